@@ -1,0 +1,19 @@
+"""Frozen values: what is asked, and what is answered."""
+
+from .bin import Bin, Defect, Side, Trim
+from .checks import InputError
+from .constraint import Constraint, Insertion
+from .cuts import CutLimits, Cuts, CutStyle, FirstCut
+from .item import Item
+from .problem import Objective, Problem
+from .result import Milestone, Result, Status, StopReason
+from .solution import Cut, Layout, Placement, Solution, Unplaced
+from .unit import Unit
+from .variant import with_variant
+
+__all__ = [
+    "Bin", "Constraint", "Cut", "CutLimits", "CutStyle", "Cuts", "Defect", "FirstCut",
+    "InputError", "Insertion", "Item", "Layout", "Milestone", "Objective", "Placement", "Problem",
+    "Result", "Side", "Solution", "Status", "StopReason", "Trim", "Unit", "Unplaced",
+    "with_variant",
+]  # fmt: skip

@@ -1,0 +1,105 @@
+"""What is in stock."""
+
+from collections.abc import Iterable
+from enum import StrEnum
+
+import attrs
+
+from .checks import (
+    MAX_COPIES,
+    MAX_LENGTH,
+    MAX_PRICE,
+    InputError,
+    instance_of,
+    one_of,
+    tuple_of,
+    whole,
+    whole_number,
+)
+
+
+class Side(StrEnum):
+    LEFT = "left"
+    RIGHT = "right"
+    BOTTOM = "bottom"
+    TOP = "top"
+
+
+def _sides(sides: Iterable[Side]) -> frozenset[Side]:
+    return frozenset(one_of(Side, "Trim.soft", side) for side in sides)
+
+
+@attrs.frozen(kw_only=True)
+class Trim:
+    """The margins of a bin that hold no item. A trim includes its own cut.
+
+    A trim is cut off unless its side is `soft`. A soft one only keeps items away, so the least
+    width of waste is measured to the real edge.
+    """
+
+    left: int = attrs.field(default=0, validator=whole(0, MAX_LENGTH))
+    right: int = attrs.field(default=0, validator=whole(0, MAX_LENGTH))
+    bottom: int = attrs.field(default=0, validator=whole(0, MAX_LENGTH))
+    top: int = attrs.field(default=0, validator=whole(0, MAX_LENGTH))
+    soft: frozenset[Side] = attrs.field(default=frozenset(), converter=_sides)
+
+
+@attrs.frozen(kw_only=True)
+class Defect:
+    """A rectangle of a bin that no item may cover. It may run past the bin's edge."""
+
+    x: int = attrs.field(validator=whole(-MAX_LENGTH, MAX_LENGTH))
+    y: int = attrs.field(validator=whole(-MAX_LENGTH, MAX_LENGTH))
+    width: int = attrs.field(validator=whole(1, MAX_LENGTH))
+    height: int = attrs.field(validator=whole(1, MAX_LENGTH))
+
+
+def _trim(trim: Trim | int) -> Trim:
+    if isinstance(trim, Trim):
+        return trim
+    margin = whole_number("Bin.trim", trim, 0, MAX_LENGTH)
+    return Trim(left=margin, right=margin, bottom=margin, top=margin)
+
+
+def _defects(defects: Iterable[Defect]) -> tuple[Defect, ...]:
+    return tuple_of(Defect, "Bin.defects", defects)
+
+
+@attrs.frozen
+class Bin:
+    """A sheet to cut from. Under `Objective.STRIP` it is a roll, and its height is ignored.
+
+    `copies=None` means as many as needed, and one for knapsack and strip. `cost` defaults to the
+    area. An int for `trim` applies to all four sides. A bin without a `material` can be had in
+    any. At least `min_copies` are used and paid for, even if they stay empty.
+    """
+
+    width: int = attrs.field(validator=whole(1, MAX_LENGTH))
+    height: int = attrs.field(validator=whole(1, MAX_LENGTH))
+    copies: int | None = attrs.field(
+        default=None, kw_only=True, validator=whole(0, MAX_COPIES, optional=True)
+    )
+    cost: int | None = attrs.field(
+        default=None, kw_only=True, validator=whole(0, MAX_PRICE, optional=True)
+    )
+    trim: Trim = attrs.field(default=Trim(), kw_only=True, converter=_trim)
+    name: str = attrs.field(default="", kw_only=True, validator=instance_of(str))
+    material: str = attrs.field(default="", kw_only=True, validator=instance_of(str))
+    defects: tuple[Defect, ...] = attrs.field(default=(), kw_only=True, converter=_defects)
+    min_copies: int = attrs.field(default=0, kw_only=True, validator=whole(0, MAX_COPIES))
+
+    def __attrs_post_init__(self) -> None:
+        if self.copies is not None and self.min_copies > self.copies:
+            raise InputError(f"Bin.min_copies is {self.min_copies}, above its {self.copies} copies")
+
+    @property
+    def area(self) -> int:
+        return self.width * self.height
+
+
+def cost_of(bin: Bin) -> int:
+    return bin.area if bin.cost is None else bin.cost
+
+
+def supplies(bin: Bin, material: str) -> bool:
+    return bin.material in ("", material)

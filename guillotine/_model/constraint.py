@@ -1,0 +1,71 @@
+"""The protocol of side constraints."""
+
+from collections.abc import Hashable
+from typing import TYPE_CHECKING, Any, NamedTuple, Protocol, TypeVar
+
+if TYPE_CHECKING:
+    from .problem import Problem
+
+S = TypeVar("S")
+
+
+class Insertion(NamedTuple):
+    """One copy of `problem.items[item]`, put on a copy of `problem.bins[bin]`.
+
+    `opens` is 0 for the first item of a bin, else the level of the sub-plate that it opens.
+    """
+
+    item: int
+    bin: int
+    x: int
+    y: int
+    width: int
+    height: int
+    rotated: bool
+    opens: int
+
+
+class Constraint(Protocol[S]):
+    """A pure fold over a plan's insertions in cutting order, with an immutable state.
+
+    A constraint may also have any of these:
+
+    - `finish_bin(state) -> S | None`, called when a bin is done, the last one too. `None` vetoes.
+    - `finish_plan(state) -> bool`, called after the last `finish_bin`. `False` vetoes.
+    - `item_key(item: int) -> Hashable`: it cannot tell apart items with equal keys, so the search
+      may merge those of one size.
+    - `ignores_order = True`: neither the order nor the place of items within a bin matters to it,
+      so the search may break symmetries.
+    """
+
+    def start(self, problem: "Problem", /) -> S:
+        """The state before the first insertion. It may not be `None`."""
+
+    def step(self, state: S, insertion: Insertion, /) -> S | None:
+        """The state after `insertion`, or `None` to veto it."""
+
+
+def finish_bin(constraint: Constraint[S], state: S) -> S | None:
+    hook = getattr(constraint, "finish_bin", None)
+    return state if hook is None else hook(state)
+
+
+def finish_plan(constraint: Constraint[S], state: S) -> bool:
+    hook = getattr(constraint, "finish_plan", None)
+    return hook is None or bool(hook(state))
+
+
+def item_key(constraint: Constraint[Any], item: int) -> Hashable:
+    hook = getattr(constraint, "item_key", None)
+    return item if hook is None else hook(item)
+
+
+def ignores_order(constraint: Constraint[Any]) -> bool:
+    return bool(getattr(constraint, "ignores_order", False))
+
+
+def replaced(values: tuple[int, ...], index: int, value: int) -> tuple[int, ...]:
+    """`values` with `value` at `index`. Unlike slicing, this compiles."""
+    changed = list(values)
+    changed[index] = value
+    return tuple(changed)

@@ -1,0 +1,80 @@
+"""What the saw can do."""
+
+from enum import StrEnum
+
+import attrs
+
+from .checks import MAX_COPIES, MAX_LENGTH, InputError, instance_of, one_of, whole
+
+
+class FirstCut(StrEnum):
+    """The direction of a bin's first-stage cuts. A vertical cut separates along x."""
+
+    ANY = "any"
+    HORIZONTAL = "horizontal"
+    VERTICAL = "vertical"
+
+
+class CutStyle(StrEnum):
+    """What the last stage may hold, beyond the choice of exact or not."""
+
+    PLAIN = "plain"
+    HOMOGENEOUS = "homogeneous"  # A last-level strip holds copies of one item.
+    ROADEF2018 = "roadef2018"  # One more cut may split a last-level piece in two.
+
+
+@attrs.frozen(kw_only=True)
+class CutLimits:
+    """The reach of an industrial saw. `None` means no limit."""
+
+    min_first_distance: int = attrs.field(default=0, validator=whole(0, MAX_LENGTH))
+    max_first_distance: int | None = attrs.field(
+        default=None, validator=whole(1, MAX_LENGTH, optional=True)
+    )
+    min_second_distance: int = attrs.field(default=0, validator=whole(0, MAX_LENGTH))
+    max_second_distance: int | None = attrs.field(
+        default=None, validator=whole(1, MAX_LENGTH, optional=True)
+    )
+    max_first_cuts: int | None = attrs.field(
+        default=None, validator=whole(0, MAX_COPIES, optional=True)
+    )
+    max_second_cuts: int | None = attrs.field(
+        default=None, validator=whole(0, MAX_COPIES, optional=True)
+    )
+    min_waste: int = attrs.field(default=0, validator=whole(0, MAX_LENGTH))
+
+    def __attrs_post_init__(self) -> None:
+        for stage, least, most in (
+            ("first", self.min_first_distance, self.max_first_distance),
+            ("second", self.min_second_distance, self.max_second_distance),
+        ):
+            if most is not None and least > most:
+                raise InputError(
+                    f"the least distance between {stage} cuts is above the greatest: "
+                    f"{least} > {most}"
+                )
+
+
+def _first_cut(value: FirstCut) -> FirstCut:
+    return one_of(FirstCut, "Cuts.first_cut", value)
+
+
+def _style(value: CutStyle) -> CutStyle:
+    return one_of(CutStyle, "Cuts.style", value)
+
+
+@attrs.frozen(kw_only=True)
+class Cuts:
+    """The patterns that are allowed. `stages=None` means any number.
+
+    Unless `exact`, one more cut may part an item from its waste after the last stage. `kerf` is
+    the blade's width: it lies between pieces, and none is owed at the bin's edge.
+    """
+
+    stages: int | None = attrs.field(default=3, validator=whole(1, 1000, optional=True))
+    exact: bool = attrs.field(default=False, validator=instance_of(bool))
+    first_cut: FirstCut = attrs.field(default=FirstCut.ANY, converter=_first_cut)
+    kerf: int = attrs.field(default=0, validator=whole(0, MAX_LENGTH))
+    style: CutStyle = attrs.field(default=CutStyle.PLAIN, converter=_style)
+    limits: CutLimits = attrs.field(default=CutLimits(), validator=instance_of(CutLimits))
+    through_defects: bool = attrs.field(default=True, validator=instance_of(bool))

@@ -1,0 +1,141 @@
+"""A whole order: items, stock, saw and objective."""
+
+from collections.abc import Iterable
+from enum import StrEnum
+from typing import Any
+
+import attrs
+
+from .bin import Bin
+from .checks import (
+    MAX_COPIES,
+    MAX_PIECES_PER_BIN,
+    MAX_ROWS,
+    InputError,
+    InputTypeError,
+    instance_of,
+    one_of,
+    tuple_of,
+)
+from .constraint import Constraint
+from .cuts import Cuts
+from .item import Item
+from .unit import Unit
+
+
+class Objective(StrEnum):
+    BINS = "bins"  # The fewest bins.
+    KNAPSACK = "knapsack"  # The most profit from the bins in stock.
+    STRIP = "strip"  # The least height of a roll.
+    LEFTOVER = "leftover"  # The fewest bins, then the least waste left of the last offcut.
+    COST = "cost"  # The cheapest stock, then the largest offcut.
+
+
+def _items(items: Iterable[Item]) -> tuple[Item, ...]:
+    return tuple_of(Item, "Problem.items", items)
+
+
+def _bins(bins: Iterable[Bin]) -> tuple[Bin, ...]:
+    return tuple_of(Bin, "Problem.bins", bins)
+
+
+def _objective(value: Objective) -> Objective:
+    return one_of(Objective, "Problem.objective", value)
+
+
+def _constraints(constraints: Iterable[Constraint[Any]]) -> tuple[Constraint[Any], ...]:
+    if not isinstance(constraints, Iterable):
+        raise InputTypeError(f"Problem.constraints must be a list, not {constraints!r}")
+    frozen = tuple(constraints)
+    for index, constraint in enumerate(frozen):
+        has_methods = all(callable(getattr(constraint, name, None)) for name in ("start", "step"))
+        if not has_methods or isinstance(constraint, type):
+            raise InputTypeError(
+                f"Problem.constraints[{index}] must be an object with the methods start and step, "
+                f"not {constraint!r}"
+            )
+    return frozen
+
+
+@attrs.frozen(kw_only=True, cache_hash=True)
+class Problem:
+    """What to cut from what. With `bins_in_order`, no bin is used before those listed ahead."""
+
+    items: tuple[Item, ...] = attrs.field(converter=_items)
+    bins: tuple[Bin, ...] = attrs.field(converter=_bins)
+    objective: Objective = attrs.field(default=Objective.COST, converter=_objective)
+    cuts: Cuts = attrs.field(default=Cuts(), validator=instance_of(Cuts))
+    constraints: tuple[Constraint[Any], ...] = attrs.field(default=(), converter=_constraints)
+    bins_in_order: bool = attrs.field(default=False, validator=instance_of(bool))
+    unit: Unit = attrs.field(default=Unit(), validator=instance_of(Unit))
+
+    def __attrs_post_init__(self) -> None:
+        _check_counts(self)
+        _check_strip(self)
+        _check_materials(self)
+        _check_pieces_per_bin(self)
+
+
+def materials_of(problem: Problem) -> tuple[str, ...]:
+    return tuple(dict.fromkeys(item.material for item in problem.items))
+
+
+def stock_of(problem: Problem, bin: Bin) -> int | None:
+    """How many copies of `bin` may be used. `None` means any number."""
+    if bin.copies is None and problem.objective in (Objective.KNAPSACK, Objective.STRIP):
+        return max(1, bin.min_copies)
+    return bin.copies
+
+
+def due_copies(problem: Problem, item: Item) -> int:
+    """How many copies of `item` a full plan must hold."""
+    return item.min_copies if problem.objective is Objective.KNAPSACK else item.copies
+
+
+def _check_counts(problem: Problem) -> None:
+    for name, rows in (("items", problem.items), ("bins", problem.bins)):
+        if not 1 <= len(rows) <= MAX_ROWS:
+            raise InputError(f"a problem needs 1 to {MAX_ROWS:,} {name}, not {len(rows):,}")
+    copies = sum(item.copies for item in problem.items)
+    if copies > MAX_COPIES:
+        raise InputError(f"the items have {copies:,} copies in all; the limit is {MAX_COPIES:,}")
+
+
+def _check_strip(problem: Problem) -> None:
+    if problem.objective is not Objective.STRIP:
+        return
+    if len(problem.bins) > 1 or stock_of(problem, problem.bins[0]) != 1:
+        raise InputError("the strip objective takes one bin with one copy: the roll")
+    if len(materials_of(problem)) > 1:
+        raise InputError("the strip objective takes one material: solve each roll by itself")
+
+
+def _check_materials(problem: Problem) -> None:
+    if len(materials_of(problem)) == 1:
+        return
+    if problem.bins_in_order:
+        raise InputError("bins in order take one material: solve each material by itself")
+    for index, bin in enumerate(problem.bins):
+        if not bin.material and (stock_of(problem, bin) is not None or bin.min_copies):
+            raise InputError(
+                f"bin {index} has a count but no material, and the items have several materials: "
+                "name the material that is in stock"
+            )
+
+
+def _check_pieces_per_bin(problem: Problem) -> None:
+    """Fill the largest bin with the smallest items, by area alone."""
+    if sum(item.copies for item in problem.items) <= MAX_PIECES_PER_BIN:
+        return
+    endless = problem.objective is Objective.STRIP
+    room = max(bin.area for bin in problem.bins)
+    pieces = 0
+    for item in sorted(problem.items, key=lambda item: item.area):
+        taken = item.copies if endless else min(item.copies, room // item.area)
+        pieces += taken
+        room -= taken * item.area
+    if pieces > MAX_PIECES_PER_BIN:
+        raise InputError(
+            f"one bin could hold {pieces:,} pieces; the limit is {MAX_PIECES_PER_BIN:,}. "
+            "Are the items and the bins in the same unit?"
+        )

@@ -1,0 +1,93 @@
+"""A cutting plan."""
+
+import importlib
+from collections.abc import Iterable
+
+import attrs
+
+from .problem import Problem
+
+
+@attrs.frozen(kw_only=True)
+class Placement:
+    """One copy of `problem.items[item]`, with its bottom left corner and its size as it lies.
+
+    `opens` is what side constraints are shown as `Insertion.opens`.
+    """
+
+    item: int
+    x: int
+    y: int
+    width: int
+    height: int
+    rotated: bool = False
+    opens: int = 1
+
+
+@attrs.frozen(kw_only=True)
+class Cut:
+    """One pass of the saw across a piece, from `start` to `end`. Stage 0 cuts off a trim.
+
+    The blade takes from `position` to `position + kerf`: along x if `vertical`, else along y.
+    """
+
+    stage: int
+    vertical: bool
+    position: int
+    start: int
+    end: int
+
+
+def _placements(values: Iterable[Placement]) -> tuple[Placement, ...]:
+    return tuple(values)
+
+
+def _cuts(values: Iterable[Cut]) -> tuple[Cut, ...]:
+    return tuple(values)
+
+
+@attrs.frozen(kw_only=True)
+class Layout:
+    """`copies` of `problem.bins[bin]`, all cut alike. Placements are in cutting order.
+
+    `fixed_cuts` lists every cut, in sawing order, where the rules of an industrial saw decide
+    their places. Otherwise it is empty, and the cuts follow from the placements.
+    """
+
+    bin: int
+    copies: int = 1
+    placements: tuple[Placement, ...] = attrs.field(converter=_placements)
+    fixed_cuts: tuple[Cut, ...] = attrs.field(default=(), converter=_cuts)
+
+
+@attrs.frozen(kw_only=True)
+class Unplaced:
+    """Copies of `problem.items[item]` that the plan leaves out."""
+
+    item: int
+    copies: int
+    reason: str
+
+
+def _layouts(values: Iterable[Layout]) -> tuple[Layout, ...]:
+    return tuple(values)
+
+
+def _unplaced(values: Iterable[Unplaced]) -> tuple[Unplaced, ...]:
+    return tuple(values)
+
+
+@attrs.frozen(kw_only=True)
+class Solution:
+    """Layouts in cutting order, and what they leave out. With `problem`, a notebook draws it."""
+
+    layouts: tuple[Layout, ...] = attrs.field(converter=_layouts)
+    unplaced: tuple[Unplaced, ...] = attrs.field(default=(), converter=_unplaced)
+    problem: Problem | None = attrs.field(default=None, eq=False, repr=False)
+
+    def _repr_svg_(self) -> str | None:
+        if self.problem is None:
+            return None
+        # A notebook asks the value itself, so this one call has to reach up to the drawings.
+        svg: str = importlib.import_module("guillotine.drawing").to_svg(self.problem, self)
+        return svg

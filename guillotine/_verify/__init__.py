@@ -1,0 +1,29 @@
+"""The plan checker. It reads the model and nothing of the search."""
+
+from guillotine._model import Problem, Solution
+
+from .accounts import demand_violations, reference_violations, stock_violations
+from .placements import placement_violations
+from .side_constraints import constraint_violations
+from .stages import stage_violations
+from .value import value_of
+from .violation import Violation
+
+__all__ = ["Violation", "value_of", "verify"]
+
+
+def verify(problem: Problem, solution: Solution) -> tuple[Violation, ...]:
+    """Every reason why `solution` cannot be cut as it stands: empty if it can.
+
+    A partial plan passes as long as it lists what it leaves out.
+    """
+    violations = list(reference_violations(problem, solution))
+    if violations:
+        return tuple(violations)
+    for index, layout in enumerate(solution.layouts):
+        violations += placement_violations(problem, layout, index)
+        violations += stage_violations(problem.cuts, layout, index)
+    violations += demand_violations(problem, solution)
+    violations += stock_violations(problem, solution)
+    violations += constraint_violations(problem, solution)
+    return tuple(violations)

@@ -1,0 +1,62 @@
+"""Checks that a plan names real items and bins, and the right number of each."""
+
+from collections import Counter
+from collections.abc import Iterator
+
+from guillotine._model import Problem, Solution
+from guillotine._model.problem import stock_of
+
+from .violation import Violation
+
+
+def reference_violations(problem: Problem, solution: Solution) -> Iterator[Violation]:
+    items = range(len(problem.items))
+    for index, layout in enumerate(solution.layouts):
+        if layout.bin not in range(len(problem.bins)):
+            yield Violation(rule="reference", message=f"there is no bin {layout.bin}", layout=index)
+        if layout.copies < 1:
+            yield Violation(rule="copies", message=f"it has {layout.copies} copies", layout=index)
+        for item in {spot.item for spot in layout.placements if spot.item not in items}:
+            yield Violation(rule="reference", message=f"there is no item {item}", layout=index)
+    for entry in solution.unplaced:
+        if entry.item not in items:
+            yield Violation(rule="reference", message=f"there is no item {entry.item} to leave out")
+        if entry.copies < 1:
+            message = f"item {entry.item} has {entry.copies} unplaced copies"
+            yield Violation(rule="copies", message=message)
+
+
+def placed_copies(solution: Solution) -> Counter[int]:
+    placed: Counter[int] = Counter()
+    for layout in solution.layouts:
+        for spot in layout.placements:
+            placed[spot.item] += layout.copies
+    return placed
+
+
+def demand_violations(problem: Problem, solution: Solution) -> Iterator[Violation]:
+    placed = placed_copies(solution)
+    listed: Counter[int] = Counter()
+    for entry in solution.unplaced:
+        listed[entry.item] += entry.copies
+    for index, item in enumerate(problem.items):
+        if placed[index] + listed[index] != item.copies:
+            yield Violation(
+                rule="demand",
+                message=f"item {index}: {item.copies} ordered, but {placed[index]} placed "
+                f"and {listed[index]} listed as unplaced",
+            )
+
+
+def stock_violations(problem: Problem, solution: Solution) -> Iterator[Violation]:
+    used: Counter[int] = Counter()
+    for layout in solution.layouts:
+        used[layout.bin] += layout.copies
+    for index, bin in enumerate(problem.bins):
+        stock = stock_of(problem, bin)
+        if stock is not None and used[index] > stock:
+            message = f"bin {index}: {used[index]} used, but {stock} in stock"
+            yield Violation(rule="stock", message=message)
+        if used[index] < bin.min_copies:
+            message = f"bin {index}: {used[index]} used, but at least {bin.min_copies} must be"
+            yield Violation(rule="stock", message=message)

@@ -1,0 +1,48 @@
+"""Replays a plan through the problem's side constraints."""
+
+from collections.abc import Iterator
+from typing import TypeVar
+
+from guillotine._model import Constraint, Insertion, Layout, Problem, Solution
+from guillotine._model.constraint import finish_bin, finish_plan
+
+from .violation import Violation
+
+S = TypeVar("S")
+
+
+def constraint_violations(problem: Problem, solution: Solution) -> Iterator[Violation]:
+    """A plan that places nothing breaks no constraint: it is the answer when there is no plan."""
+    if any(layout.placements for layout in solution.layouts):
+        for constraint in problem.constraints:
+            yield from _first_veto(constraint, problem, solution)
+
+
+def _first_veto(
+    constraint: Constraint[S], problem: Problem, solution: Solution
+) -> Iterator[Violation]:
+    def veto(what: str, layout: int | None) -> Violation:
+        return Violation(rule="constraint", message=f"{constraint!r} vetoes {what}", layout=layout)
+
+    state = constraint.start(problem)
+    for index, layout in enumerate(solution.layouts):
+        insertions = _insertions(layout)
+        for _ in range(layout.copies if insertions else 0):
+            for insertion in insertions:
+                if (stepped := constraint.step(state, insertion)) is None:
+                    yield veto(f"item {insertion.item} at ({insertion.x}, {insertion.y})", index)
+                    return
+                state = stepped
+            if (finished := finish_bin(constraint, state)) is None:
+                yield veto("the finished bin", index)
+                return
+            state = finished
+    if not finish_plan(constraint, state):
+        yield veto("the finished plan", None)
+
+
+def _insertions(layout: Layout) -> list[Insertion]:
+    return [
+        Insertion(p.item, layout.bin, p.x, p.y, p.width, p.height, p.rotated, n and max(1, p.opens))
+        for n, p in enumerate(layout.placements)
+    ]

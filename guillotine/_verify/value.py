@@ -1,0 +1,42 @@
+"""A plan's objective value, from its layouts alone."""
+
+from guillotine._model import Layout, Objective, Problem, Solution
+from guillotine._model.bin import cost_of
+from guillotine._model.item import profit_of
+
+from .accounts import placed_copies
+
+
+def value_of(problem: Problem, solution: Solution) -> int:
+    layouts = solution.layouts
+    match problem.objective:
+        case Objective.BINS:
+            return sum(layout.copies for layout in layouts)
+        case Objective.COST:
+            return sum(layout.copies * cost_of(problem.bins[layout.bin]) for layout in layouts)
+        case Objective.KNAPSACK:
+            return sum(n * profit_of(problem.items[i]) for i, n in placed_copies(solution).items())
+        case Objective.STRIP:
+            tops = [p.y + p.height for layout in layouts for p in layout.placements]
+            return max(tops) + problem.bins[0].trim.top if tops else 0
+        case Objective.LEFTOVER:
+            return _waste(problem, solution)
+
+
+def _waste(problem: Problem, solution: Solution) -> int:
+    """All that is not an item, less the offcut on the last bin of each material."""
+    stock = sum(layout.copies * problem.bins[layout.bin].area for layout in solution.layouts)
+    items = sum(n * problem.items[i].area for i, n in placed_copies(solution).items())
+    last = {
+        problem.items[layout.placements[0].item].material: layout
+        for layout in solution.layouts
+        if layout.placements
+    }
+    return stock - items - sum(_offcut(problem, layout) for layout in last.values())
+
+
+def _offcut(problem: Problem, layout: Layout) -> int:
+    bin = problem.bins[layout.bin]
+    edges = [p.x + p.width for p in layout.placements]
+    edges += [cut.position for cut in layout.fixed_cuts if cut.vertical and cut.stage == 1]
+    return (bin.width - max(edges)) * bin.height

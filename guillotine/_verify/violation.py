@@ -1,0 +1,15 @@
+"""One reason why a plan cannot be cut."""
+
+import attrs
+
+
+@attrs.frozen(kw_only=True)
+class Violation:
+    """`rule` is a short, stable name. `layout` is an index, or `None` for the plan as a whole."""
+
+    rule: str
+    message: str
+    layout: int | None = None
+
+    def __str__(self) -> str:
+        return self.message if self.layout is None else f"layout {self.layout}: {self.message}"
