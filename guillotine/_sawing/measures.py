@@ -1,0 +1,75 @@
+"""Numbers as their user wrote them."""
+
+from fractions import Fraction
+
+from guillotine._model import Objective, Problem, Unit
+
+MOST_DECIMALS = 9
+
+
+def format_length(length: int, unit: Unit) -> str:
+    """Exact and without the unit's name: 600, 562.5 or 22 7/16."""
+    number = Fraction(length, unit.scale)
+    places = _decimal_places(number)
+    if unit.fractions and (places is None or number.denominator % 5):
+        return _mixed(number)
+    return _mixed(number) if places is None else _decimal(number, places)
+
+
+def format_size(width: int, height: int, unit: Unit) -> str:
+    return f"{format_length(width, unit)} × {format_length(height, unit)}"
+
+
+def format_area(area: int, unit: Unit) -> str:
+    return _rounded(Fraction(area, unit.scale**2))
+
+
+def format_price(price: int, unit: Unit) -> str:
+    """A cost or a profit. Money that is not whole has at least two decimals."""
+    number = price_in(price, unit)
+    if unit.price_scale is not None and _decimal_places(number) == 1:
+        return _decimal(number, 2)
+    return _rounded(number)
+
+
+def price_in(price: int, unit: Unit) -> Fraction:
+    return Fraction(price, unit.price_scale or unit.scale**2)
+
+
+def format_value(problem: Problem, value: int) -> str:
+    """An objective value or a bound, in the user's units and without their name."""
+    match problem.objective:
+        case Objective.BINS:
+            return str(value)
+        case Objective.STRIP:
+            return format_length(value, problem.unit)
+        case Objective.LEFTOVER:
+            return format_area(value, problem.unit)
+        case Objective.COST | Objective.KNAPSACK:
+            return format_price(value, problem.unit)
+
+
+def with_unit(text: str, unit: Unit) -> str:
+    return f"{text} {unit.name}" if unit.name else text
+
+
+def _decimal_places(number: Fraction) -> int | None:
+    exact = (n for n in range(MOST_DECIMALS + 1) if 10**n % number.denominator == 0)
+    return next(exact, None)
+
+
+def _rounded(number: Fraction) -> str:
+    places = _decimal_places(number)
+    return _decimal(number, 4 if places is None else places)
+
+
+def _decimal(number: Fraction, places: int) -> str:
+    whole, rest = divmod(round(abs(number) * 10**places), 10**places)
+    sign = "-" if number < 0 else ""
+    return f"{sign}{whole}.{rest:0{places}}" if places else f"{sign}{whole}"
+
+
+def _mixed(number: Fraction) -> str:
+    whole, rest = divmod(abs(number), 1)
+    sign = "-" if number < 0 else ""
+    return sign + (f"{whole} {rest}" if whole and rest else str(whole or rest))

@@ -1,0 +1,96 @@
+"""What a plan comes to: the sheets to buy, the yield, and what is missing."""
+
+from collections import Counter
+
+import attrs
+
+from guillotine._model import Layout, Objective, Problem, Solution
+from guillotine._model.problem import due_copies
+from guillotine._verify.accounts import placed_copies
+
+from .boxes import sheet_box
+
+
+@attrs.frozen(kw_only=True)
+class Purchase:
+    """`copies` of `problem.bins[bin]` in one material. Of a roll, `height` is the length used.
+
+    `cost` is for all the copies, and `None` if the bin has no price.
+    """
+
+    bin: int
+    material: str
+    width: int
+    height: int
+    copies: int
+    cost: int | None
+
+
+@attrs.frozen(kw_only=True)
+class Summary:
+    """`missing` counts the copies that were due and are not placed: none, in a full plan."""
+
+    purchases: tuple[Purchase, ...]
+    ordered: int
+    placed: int
+    missing: int
+    part_area: int
+
+    @property
+    def sheets(self) -> int:
+        return sum(purchase.copies for purchase in self.purchases)
+
+    @property
+    def sheet_area(self) -> int:
+        return sum(each.copies * each.width * each.height for each in self.purchases)
+
+    @property
+    def yield_share(self) -> float:
+        """The share of the sheets' area that becomes parts, from 0 to 1."""
+        return self.part_area / max(1, self.sheet_area)
+
+    @property
+    def cost(self) -> int | None:
+        """`None` unless every sheet has a price."""
+        costs = [purchase.cost for purchase in self.purchases if purchase.cost is not None]
+        return sum(costs) if costs and len(costs) == len(self.purchases) else None
+
+
+def summarize(problem: Problem, solution: Solution) -> Summary:
+    placed = placed_copies(solution)
+    return Summary(
+        purchases=_purchases(problem, solution),
+        ordered=sum(item.copies for item in problem.items),
+        placed=placed.total(),
+        missing=sum(
+            max(0, due_copies(problem, item) - placed[index])
+            for index, item in enumerate(problem.items)
+        ),
+        part_area=sum(copies * problem.items[index].area for index, copies in placed.items()),
+    )
+
+
+def material_of(problem: Problem, layout: Layout) -> str:
+    """A bin that names no material is bought in that of its parts."""
+    if layout.placements:
+        return problem.items[layout.placements[0].item].material
+    return problem.bins[layout.bin].material
+
+
+def _purchases(problem: Problem, solution: Solution) -> tuple[Purchase, ...]:
+    counts: Counter[tuple[str, int, int]] = Counter()
+    for layout in solution.layouts:
+        if layout.placements or problem.objective is not Objective.STRIP:
+            _, (_, height) = sheet_box(problem, layout)
+            counts[material_of(problem, layout), layout.bin, height] += layout.copies
+    return tuple(
+        Purchase(
+            bin=index,
+            material=material,
+            width=problem.bins[index].width,
+            height=height,
+            copies=copies,
+            cost=None if (cost := problem.bins[index].cost) is None else cost * copies,
+        )
+        for (material, index, height), copies in sorted(counts.items())
+    )
