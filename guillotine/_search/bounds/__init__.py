@@ -1,0 +1,5 @@
+"""Ranks that no plan beats."""
+
+from .first import first_bound
+
+__all__ = ["first_bound"]

@@ -1,0 +1,68 @@
+"""The least cost of the sheets that hold every piece, by real and by distorted area."""
+
+from collections.abc import Iterator, Sequence
+from math import isqrt
+from operator import mul
+
+import numpy as np
+
+from guillotine._task import Sheet
+
+from .cover import cheapest_cover
+from .scales import distorted
+from .shapes import Ints, Shapes
+
+_PAIRS_KEPT = 3
+
+
+def least_cost(shapes: Shapes, sheets: Sequence[Sheet], effort: int) -> int | None:
+    """`None` if the stock cannot hold them. `effort` is about the number of products to form."""
+    costs = []
+    for sizes, rooms in _measures(shapes, sheets, effort):
+        load = sum(map(mul, sizes.tolist(), shapes.copies.tolist()))
+        cost = cheapest_cover(sheets, rooms.tolist(), load)
+        if cost is None:
+            return None
+        costs.append(cost)
+    return max(*costs, _dearest_piece(shapes, sheets))
+
+
+def _measures(shapes: Shapes, sheets: Sequence[Sheet], effort: int) -> Iterator[tuple[Ints, Ints]]:
+    """The sizes of the kinds and of the sheets: as they are, then as the best distortions have it.
+
+    Floats only choose the distortions. The sizes are exact.
+    """
+    kinds = len(shapes.copies)
+    count = isqrt(effort // (kinds + len(sheets)))
+    across, sheets_across = _axis(shapes.widths, [sheet.width for sheet in sheets], count)
+    along, sheets_along = _axis(shapes.heights, [sheet.height for sheet in sheets], count)
+    rooms = sheets_across[:, np.newaxis] * sheets_along
+    costs = np.array([float(sheet.cost) or 0.5 for sheet in sheets])
+    promise = _loads(across, along, shapes) / np.maximum((rooms / costs).max(axis=2), 1e-30)
+    best = np.argsort(-promise, axis=None, kind="stable")[: _PAIRS_KEPT if len(sheets) > 1 else 1]
+    for pair in {0, *best.tolist()}:
+        x, y = divmod(pair, len(along))
+        yield (across[x] * along[y]).min(axis=0), rooms[x, y]
+
+
+def _axis(pieces: Ints, sheets: list[int], count: int) -> tuple[Ints, Ints]:
+    table = distorted(np.concatenate([pieces.ravel(), sheets]), max(sheets), count)
+    return table[:, : pieces.size].reshape(len(table), 2, -1), table[:, pieces.size :]
+
+
+def _loads(across: Ints, along: Ints, shapes: Shapes) -> np.typing.NDArray[np.float64]:
+    """The distorted area of the order, for each pair of distortions."""
+    weighted, heights = across * shapes.copies.astype(np.float64), along.astype(np.float64)
+    if (shapes.widths[0] == shapes.widths[1]).all():
+        return np.asarray(np.einsum("xk,yk->xy", weighted[:, 0], heights[:, 0]))
+    return np.array([(row * heights).min(axis=1).sum(axis=1) for row in weighted])
+
+
+def _dearest_piece(shapes: Shapes, sheets: Sequence[Sheet]) -> int:
+    """Each piece needs a sheet that it fits."""
+    homeless = np.ones(len(shapes.copies), dtype=np.bool_)
+    for sheet in sorted(sheets, key=lambda sheet: sheet.cost):
+        homeless &= ~shapes.fitting(sheet).any(axis=0)
+        if not homeless.any():
+            return sheet.cost
+    return 0
