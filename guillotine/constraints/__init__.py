@@ -1,0 +1,17 @@
+"""Ready-made side constraints. They use nothing that a constraint of your own cannot."""
+
+from guillotine._model.constraint import replaced
+
+from ._capacity import MaxItemsPerBin, MaxWeightPerBin
+from ._groups import SeparateGroups
+from ._open_orders import MaxOpenOrders
+from ._whole_orders import KeepOrdersTogether
+
+__all__ = [
+    "KeepOrdersTogether",
+    "MaxItemsPerBin",
+    "MaxOpenOrders",
+    "MaxWeightPerBin",
+    "SeparateGroups",
+    "replaced",
+]
