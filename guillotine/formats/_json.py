@@ -1,0 +1,84 @@
+"""Problems and results as versioned JSON, in the user's unit, and back unchanged."""
+
+from collections.abc import Iterable
+from typing import Any
+
+from guillotine._model import Constraint, Objective, Problem, Result, Solution, Unit
+from guillotine._model.checks import InputTypeError
+
+from ._json_codecs import load_fields, mismatch
+from ._json_schema import UNIT, problem_codec, result_fields, solution_fields
+from ._json_text import PROBLEM, SOLUTION, from_text, to_text
+
+
+def problem_to_json(problem: Problem) -> str:
+    """A constraint of your own is recorded by name, and must be given again to the reader."""
+    if not isinstance(problem, Problem):
+        raise InputTypeError(f"problem must be a Problem, not a {type(problem).__name__}")
+    return to_text(PROBLEM, problem_codec(problem.unit).dump(problem))
+
+
+def problem_from_json(
+    text: str | bytes, *, constraints: Iterable[Constraint[Any]] | None = None
+) -> Problem:
+    """If the problem has constraints of your own, `constraints` must list them in their order.
+
+    An empty list reads the problem without them. Ready-made constraints come from the text.
+    """
+    return _problem(from_text(PROBLEM, text), "", constraints)
+
+
+def result_to_json(result: Result) -> str:
+    """The text also holds `result.solution.problem`, so it is enough to check or draw the plan."""
+    if not isinstance(result, Result):
+        raise InputTypeError(f"result must be a Result, not a {type(result).__name__}")
+    problem = result.solution.problem
+    unit, objective = _measures(problem)
+    content = {
+        name: codec.dump(getattr(owner, name))
+        for owner, codecs in (
+            (result, result_fields(unit, objective)),
+            (result.solution, solution_fields(unit)),
+        )
+        for name, codec in codecs.items()
+    }
+    if problem is not None:
+        names = {index: item.name for index, item in enumerate(problem.items)}
+        for owner, key in [(content, "unplaced"), *((o, "placements") for o in content["layouts"])]:
+            owner[key] = [_named(row, names) for row in owner[key]]
+        content["problem"] = problem_codec(unit).dump(problem)
+    return to_text(SOLUTION, content)
+
+
+def result_from_json(
+    text: str | bytes, *, constraints: Iterable[Constraint[Any]] | None = None
+) -> Result:
+    """The plan comes as it was written: `verify` says whether it can be cut.
+
+    `result.solution.problem` is `None` if the text holds no problem. `constraints` is as for
+    `problem_from_json`.
+    """
+    data = from_text(SOLUTION, text)
+    embedded = data.get("problem")
+    problem = None if embedded is None else _problem(embedded, "problem", constraints)
+    unit, objective = _measures(problem)
+    plan = load_fields(data, "", solution_fields(unit), required=["layouts"], lenient=True)
+    required = ["status", "value", "bound"]
+    facts = load_fields(data, "", result_fields(unit, objective), required=required, lenient=True)
+    return Result(solution=Solution(**plan, problem=problem), **facts)
+
+
+def _problem(data: Any, path: str, own: Iterable[Constraint[Any]] | None) -> Problem:
+    if not isinstance(data, dict):
+        raise mismatch(path, "an object", data)
+    unit = UNIT.load(data.get("unit", {}), f"{path}.unit".lstrip("."))
+    problem: Problem = problem_codec(unit, own).load(data, path)
+    return problem
+
+
+def _measures(problem: Problem | None) -> tuple[Unit, Objective]:
+    return (Unit(), Objective.BINS) if problem is None else (problem.unit, problem.objective)
+
+
+def _named(row: dict[str, Any], names: dict[int, str]) -> dict[str, Any]:
+    return {"item": row["item"], "name": names.get(row["item"], ""), **row}

@@ -1,0 +1,149 @@
+"""Version 1 of the JSON form: every field of the model, and the unit that it is written in."""
+
+from collections.abc import Iterable
+from typing import Any
+
+from guillotine._model import (
+    Bin,
+    Constraint,
+    Cut,
+    CutLimits,
+    Cuts,
+    CutStyle,
+    Defect,
+    FirstCut,
+    Item,
+    Layout,
+    Milestone,
+    Objective,
+    Placement,
+    Problem,
+    Side,
+    Status,
+    StopReason,
+    Trim,
+    Unit,
+    Unplaced,
+)
+
+from ._json_codecs import COUNT, FLAG, SECONDS, TEXT, Codec, choice, optional, record, rows, scaled
+from ._json_constraints import constraints_codec
+
+UNIT = record(
+    Unit, {"name": TEXT, "scale": COUNT, "price_scale": optional(COUNT), "fractions": FLAG}
+)
+
+
+def problem_codec(unit: Unit, own: Iterable[Constraint[Any]] | None = None) -> Codec:
+    length, price = scaled(unit.scale), optional(_price(unit))
+    fields = {
+        "unit": UNIT,
+        "objective": choice(Objective),
+        "cuts": _cuts(length),
+        "items": rows(_item(length, price)),
+        "bins": rows(_bin(length, price)),
+        "bins_in_order": FLAG,
+        "constraints": constraints_codec(own),
+    }
+    return record(Problem, fields)
+
+
+def result_fields(unit: Unit, objective: Objective) -> dict[str, Codec]:
+    """The fields of a `Result` other than its solution."""
+    value = {
+        Objective.BINS: scaled(1),
+        Objective.STRIP: scaled(unit.scale),
+        Objective.LEFTOVER: scaled(unit.scale**2),
+        Objective.KNAPSACK: _price(unit),
+        Objective.COST: _price(unit),
+    }[objective]
+    milestone = {"seconds": SECONDS, "value": value, "method": TEXT}
+    return {
+        "status": choice(Status),
+        "value": value,
+        "bound": value,
+        "seconds": SECONDS,
+        "expanded_nodes": COUNT,
+        "stop_reason": choice(StopReason),
+        "engine": TEXT,
+        "engine_reason": TEXT,
+        "history": rows(record(Milestone, milestone, lenient=True)),
+    }
+
+
+def solution_fields(unit: Unit) -> dict[str, Codec]:
+    length = scaled(unit.scale)
+    placement = {"item": COUNT, **_box(length), "rotated": FLAG, "opens": COUNT}
+    cut = {"stage": COUNT, "vertical": FLAG, "position": length, "start": length, "end": length}
+    layout = {
+        "bin": COUNT,
+        "copies": COUNT,
+        "placements": rows(record(Placement, placement, lenient=True)),
+        "fixed_cuts": rows(record(Cut, cut, lenient=True)),
+    }
+    unplaced = {"item": COUNT, "copies": COUNT, "reason": TEXT}
+    return {
+        "layouts": rows(record(Layout, layout, lenient=True)),
+        "unplaced": rows(record(Unplaced, unplaced, lenient=True)),
+    }
+
+
+def _price(unit: Unit) -> Codec:
+    return scaled(unit.price_scale or unit.scale**2)
+
+
+def _box(length: Codec) -> dict[str, Codec]:
+    return dict.fromkeys(("x", "y", "width", "height"), length)
+
+
+def _item(length: Codec, price: Codec) -> Codec:
+    fields = {
+        "name": TEXT,
+        "width": length,
+        "height": length,
+        "copies": COUNT,
+        "can_rotate": FLAG,
+        "profit": price,
+        "material": TEXT,
+        "stack": optional(COUNT),
+        "min_copies": COUNT,
+    }
+    return record(Item, fields)
+
+
+def _bin(length: Codec, price: Codec) -> Codec:
+    trim = {side.value: length for side in Side} | {"soft": rows(choice(Side), arrange=sorted)}
+    fields = {
+        "name": TEXT,
+        "width": length,
+        "height": length,
+        "copies": optional(COUNT),
+        "cost": price,
+        "material": TEXT,
+        "min_copies": COUNT,
+        "trim": record(Trim, trim),
+        "defects": rows(record(Defect, _box(length))),
+    }
+    return record(Bin, fields)
+
+
+def _cuts(length: Codec) -> Codec:
+    limits = {
+        "min_first_distance": length,
+        "max_first_distance": optional(length),
+        "min_second_distance": length,
+        "max_second_distance": optional(length),
+        "max_first_cuts": optional(COUNT),
+        "max_second_cuts": optional(COUNT),
+        "min_waste": length,
+    }
+    fields = {
+        "stages": optional(COUNT),
+        "exact": FLAG,
+        "first_cut": choice(FirstCut),
+        "kerf": length,
+        "style": choice(CutStyle),
+        "limits": record(CutLimits, limits),
+        "through_defects": FLAG,
+    }
+    return record(Cuts, fields)
