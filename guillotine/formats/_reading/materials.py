@@ -1,0 +1,134 @@
+"""Name and thickness as one material, and which stock serves which parts."""
+
+import re
+from collections.abc import Sequence
+from fractions import Fraction
+from functools import lru_cache
+
+from guillotine._model import InputError, Unit
+from guillotine._sawing.measures import format_length
+
+from .numbers import CellError
+from .records import Material, Part, Sheet
+from .source import Row
+from .table import Table
+from .text import listed, quoted, word
+from .units import converted
+from .values import Measure, measure
+from .vocabulary import SHEET_GOODS, UNDEFINED
+
+_ENDS_IN_THICKNESS = re.compile(r"""(?:(.{1,200}?),? )??((?:\d+ )?\d[\d.,/]* ?(?:mm|cm|in|")?)""")
+
+
+def material_of(table: Table, row: Row, unit: str) -> Material:
+    name, kind = table.text(row, "material"), table.text(row, "material_type")
+    if kind and word(kind) not in SHEET_GOODS and word(kind) not in UNDEFINED:
+        name = name if word(kind) in word(name) else f"{kind} {name}".strip()
+    if table.text(row, "thickness") in ("", "-") or not table.length(
+        row, "thickness", "", zero=True
+    ):
+        return _material(name, None, unit)
+    return _material(name, table.measure(row, "thickness"), unit)
+
+
+@lru_cache(maxsize=4096)
+def _material(name: str, thickness: Measure | None, unit: str) -> Material:
+    if thickness is None:
+        return Material.named(name)
+    amount = thickness.amount
+    style = Unit(scale=min(amount.denominator, 10**18), fractions=thickness.has_fraction)
+    shown = f"{format_length(round(amount * style.scale), style)} {thickness.unit or unit}".strip()
+    exact = converted(amount, thickness.unit, unit)
+    if (named := _split(Material.named(name), unit)).thickness == exact:
+        return named
+    return Material(Material.named(name).key, exact, f"{name} {shown}".strip())
+
+
+def _split(material: Material, unit: str) -> Material:
+    """`Birch 18 mm` in one cell, as offcut lists have it, is Birch and 18 mm in two."""
+    match = _ENDS_IN_THICKNESS.fullmatch(material.key)
+    if match is None or material.thickness is not None:
+        return material
+    try:
+        found = measure(match[2], "," if "," in match[2] else ".")
+    except CellError:
+        return material
+    return Material(match[1] or "", converted(found.amount, found.unit, unit), material.label)
+
+
+def matched(
+    parts: Sequence[Part], sheets: Sequence[Sheet], unit: str
+) -> tuple[list[Part], list[Sheet], tuple[str, ...]]:
+    """Give one label to each material's parts and stock. The notes name what found no partner."""
+    ordered = _first_spellings([part.material for part in parts], unit)
+    stocked = _first_spellings([sheet.material for sheet in sheets], unit)
+    wanted = list(dict.fromkeys(ordered.values()))
+    served = _served(wanted, [sheet._replace(material=stocked[sheet.material]) for sheet in sheets])
+    # The better label of the two is the one that says more.
+    labels = {need: need for need in wanted}
+    for have, need in served.items():
+        labels[need] = labels[need] if labels[need].label else have
+    resolved = {have: labels[need] for have, need in served.items()}
+    return (
+        [part._replace(material=labels[ordered[part.material]]) for part in parts],
+        [s._replace(material=resolved.get(m := stocked[s.material], m)) for s in sheets],
+        _unused_note([have for have in stocked.values() if have.label and have not in served]),
+    )
+
+
+def _first_spellings(materials: Sequence[Material], unit: str) -> dict[Material, Material]:
+    firsts: dict[tuple[str, Fraction | None], Material] = {}
+    splits = {material: _split(material, unit) for material in dict.fromkeys(materials)}
+    return {raw: firsts.setdefault(split[:2], split) for raw, split in splits.items()}
+
+
+def _served(wanted: Sequence[Material], sheets: Sequence[Sheet]) -> dict[Material, Material]:
+    """For each stock material, that of the parts. A name or thickness left out matches any."""
+    exact = {need[:2]: need for need in wanted}
+    stocked = {sheet.material: sheet for sheet in reversed(sheets)}
+    own = {have[:2] for have in stocked}
+    by_name: dict[str, list[Material]] = {}
+    for need in wanted:
+        by_name.setdefault(need.key, []).append(need)
+    served: dict[Material, Material] = {}
+    borrowed: dict[Material, Material] = {}
+    for have in reversed(stocked):
+        if not have.label:
+            continue
+        named = by_name.get(have.key, []) + by_name.get("", []) if have.key else wanted
+        needs = [exact[have[:2]]] if have[:2] in exact else _loosely(have, named, own)
+        if len(needs) > 1:
+            raise _undecided(f"{stocked[have].origin}: the stock", have, needs)
+        for need in needs:
+            if _says_more(have, need) and borrowed.setdefault(need, have) != have:
+                raise _undecided("the cut list's material", need, [borrowed[need], have])
+            served[have] = need
+    return served
+
+
+def _loosely(
+    have: Material, needs: Sequence[Material], own: set[tuple[str, Fraction | None]]
+) -> list[Material]:
+    return [
+        need
+        for need in needs
+        if (need.thickness == have.thickness or None in (need.thickness, have.thickness))
+        and not (_says_more(have, need) and need[:2] in own)
+    ]
+
+
+def _says_more(one: Material, other: Material) -> bool:
+    return bool(one.key and not other.key) or bool(one.thickness and not other.thickness)
+
+
+def _undecided(whose: str, material: Material, others: Sequence[Material]) -> InputError:
+    return InputError(
+        f"{whose} {quoted(material.label)} could be any of "
+        f"{listed([quoted(other.label) for other in others])}: "
+        "fill in the columns Material and Thickness in both lists"
+    )
+
+
+def _unused_note(unused: Sequence[Material]) -> tuple[str, ...]:
+    labels = [quoted(label) for label in dict.fromkeys(material.label for material in unused)]
+    return (f"no part is made of the stock's {listed(labels)}",) if labels else ()

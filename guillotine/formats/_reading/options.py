@@ -1,0 +1,73 @@
+"""What a caller can say about the files, and about the job."""
+
+from collections.abc import Iterable, Mapping
+from fractions import Fraction
+from typing import Literal
+
+import attrs
+
+from guillotine._model import FirstCut, InputError, Objective
+
+from .units import unit_named
+
+Length = str | int | float | Fraction
+ColumnMap = tuple[tuple[str, str], ...]
+
+
+def _column_map(columns: Mapping[str, str | int] | Iterable[tuple[str, str | int]]) -> ColumnMap:
+    return tuple((field, str(column)) for field, column in dict(columns).items())
+
+
+def _unit(name: str | None) -> str | None:
+    if name is None:
+        return None
+    if (unit := unit_named(name)) is None:
+        raise InputError(f"--unit: {name!r} is not a unit: use mm, cm, m, um, in or ft")
+    return unit
+
+
+def _decimal_mark(mark: str | None) -> str | None:
+    marks = {None: None, ".": ".", "point": ".", "dot": ".", ",": ",", "comma": ","}
+    if mark not in marks:
+        raise InputError(f"--decimal-mark: {mark!r} is not a decimal mark: use point or comma")
+    return marks[mark]
+
+
+@attrs.frozen(kw_only=True)
+class Dialect:
+    """What a file does not settle by itself. `None` leaves it to the file.
+
+    `unit` is that of numbers without one, and of the problem. `sheet` picks a worksheet by name or
+    number. `columns` maps a field to a header or a column's number, as in `{"length": "Cut L"}`.
+    Those two are for the cut list; `bins_sheet` and `bins_columns` are for stock lists.
+    """
+
+    encoding: str | None = None
+    decimal_mark: str | None = attrs.field(default=None, converter=_decimal_mark)
+    unit: str | None = attrs.field(default=None, converter=_unit)
+    sheet: str | None = None
+    columns: ColumnMap = attrs.field(default=(), converter=_column_map)
+    bins_sheet: str | None = None
+    bins_columns: ColumnMap = attrs.field(default=(), converter=_column_map)
+
+
+@attrs.frozen(kw_only=True)
+class Settings:
+    """The command's options for the job. `None` leaves one to `variant`, then to the defaults.
+
+    Lengths are in the cut list's unit unless they name their own, as "1/8 in" does. A side's own
+    trim beats `trim`. `rotation=True` does not turn a part that its row forbids to turn.
+    """
+
+    variant: str | None = None
+    objective: Objective | None = None
+    stages: int | Literal["unlimited"] | None = None
+    exact: bool | None = None
+    first_cut: FirstCut | None = None
+    rotation: bool | None = None
+    kerf: Length | None = None
+    trim: Length | None = None
+    trim_left: Length | None = None
+    trim_right: Length | None = None
+    trim_bottom: Length | None = None
+    trim_top: Length | None = None

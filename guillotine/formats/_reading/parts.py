@@ -1,0 +1,98 @@
+"""The rows of a cut list."""
+
+from collections import Counter
+from collections.abc import Sequence
+
+import attrs
+
+from guillotine._model import InputError
+from guillotine._model.checks import MAX_COPIES
+
+from .grain import Grain, grain_of, may_rotate
+from .materials import material_of
+from .records import Origin, Part, Sheet
+from .rows import skip_note
+from .source import Row
+from .table import Table
+from .values import count, price
+
+
+def without_zero_rows(table: Table) -> Table:
+    """A quantity of 0 switches a row off. A list with no row left is refused."""
+    none = [row for row in table.rows if _copies(table, row) == 0]
+    if none:
+        rows = [row for row in table.rows if _copies(table, row)]
+        notes = (*table.notes, skip_note(table, "quantity 0", none))
+        table = attrs.evolve(table, rows=rows, notes=notes)
+    if not table.rows:
+        skipped = [note.partition(": skipped")[2] for note in table.notes if ": skipped" in note]
+        why = f"skipped{skipped[-1]}" if skipped else "add a row for each below the header"
+        raise InputError(f"{table.name}: it has no parts to cut: {why}")
+    return table
+
+
+def read_parts(table: Table, unit: str) -> list[Part]:
+    parts = []
+    total = 0
+    for row in table.rows:
+        parts.append(_part(table, row, unit))
+        total += parts[-1].copies
+        if total > MAX_COPIES:
+            raise table.error(row, "quantity", f"the copies add up to over {MAX_COPIES:,}")
+    # packingsolver writes a stack for every item. Stacks of one row each order nothing.
+    sizes = Counter(part.stack for part in parts if part.stack is not None)
+    if sizes and max(sizes.values()) == 1:
+        return [part._replace(stack=None) for part in parts]
+    return parts
+
+
+def with_rotation(
+    parts: Sequence[Part], sheets: Sequence[Sheet], *, allowed: bool
+) -> tuple[Sequence[Part], tuple[str, ...]]:
+    """A row that leaves rotation to its material turns, unless the stock of that has grain."""
+    if not allowed:
+        return [part._replace(can_rotate=False) for part in parts], ()
+    grained = {sheet.material.label for sheet in sheets if sheet.has_grain}
+    undecided = [part for part in parts if part.can_rotate is None]
+    if not undecided:
+        return parts, ()
+    settled = [
+        part._replace(can_rotate=grained.isdisjoint(("", part.material.label)))
+        if part.can_rotate is None
+        else part
+        for part in parts
+    ]
+    note = (
+        f"{undecided[0].origin.name}: parts that rotate as their material does are free to turn; "
+        "if it has grain, give --no-rotation or a Grain column in the stock list"
+    )
+    return settled, () if grained else (note,)
+
+
+def _copies(table: Table, row: Row) -> int:
+    return table.read(row, "quantity", count) if "quantity" in table.columns else 1
+
+
+def least_copies(table: Table, row: Row, copies: int | None) -> int:
+    least = table.optional(row, "min_copies", count) or 0
+    if copies is not None and least > copies:
+        raise table.error(row, "min_copies", f"{least:,} is above the row's {copies:,} copies")
+    return least
+
+
+def _part(table: Table, row: Row, unit: str) -> Part:
+    along, across = table.length(row, "along", unit), table.length(row, "across", unit)
+    grain, can_rotate = grain_of(table, row), may_rotate(table, row)
+    copies = _copies(table, row)
+    return Part(
+        origin=Origin(table.name, row.number),
+        width=across if grain is Grain.ACROSS else along,
+        height=along if grain is Grain.ACROSS else across,
+        copies=copies,
+        min_copies=least_copies(table, row, copies),
+        can_rotate=can_rotate if grain is Grain.NONE else False,
+        profit=table.optional(row, "profit", price),
+        name=str(table.text(row, "name")),
+        material=material_of(table, row, unit),
+        stack=None if table.text(row, "stack") == "-1" else table.optional(row, "stack", count),
+    )

@@ -1,0 +1,83 @@
+"""Rows with their exact numbers, all in the job's unit and not yet scaled to ints."""
+
+import unicodedata
+from collections.abc import Mapping, Sequence
+from fractions import Fraction
+from typing import NamedTuple
+
+import attrs
+
+from guillotine._model import Side, Unit
+
+
+class Origin(NamedTuple):
+    """A file's row, or an option of the command."""
+
+    name: str
+    row: int = 0
+
+    def __str__(self) -> str:
+        return f"{self.name}, row {self.row}" if self.row else self.name
+
+
+class Material(NamedTuple):
+    """Materials are the same if `key` and `thickness` are. `label` is what the plan prints."""
+
+    key: str = ""
+    thickness: Fraction | None = None
+    label: str = ""
+
+    @classmethod
+    def named(cls, name: str) -> "Material":
+        return cls(unicodedata.normalize("NFKC", name).casefold().rstrip(". "), None, name)
+
+
+class Part(NamedTuple):
+    """`can_rotate` is `None` where the row leaves it to the material."""
+
+    origin: Origin
+    width: Fraction
+    height: Fraction
+    copies: int
+    min_copies: int
+    can_rotate: bool | None
+    profit: Fraction | None
+    name: str
+    material: Material
+    stack: int | None
+
+
+class Flaw(NamedTuple):
+    x: Fraction
+    y: Fraction
+    width: Fraction
+    height: Fraction
+
+
+class Sheet(NamedTuple):
+    """`trims` holds only the sides that have been given. Options beat `former_trims`, not these."""
+
+    origin: Origin
+    width: Fraction
+    height: Fraction
+    copies: int | None = None
+    min_copies: int = 0
+    is_endless: bool = False
+    cost: Fraction | None = None
+    name: str = ""
+    material: Material = Material()
+    has_grain: bool = False
+    trims: Mapping[Side, Fraction] = {}
+    former_trims: Mapping[Side, Fraction] = {}
+    soft: frozenset[Side] = frozenset()
+    flaws: tuple[Flaw, ...] = ()
+
+
+@attrs.frozen(kw_only=True)
+class Job:
+    """The scale of `unit` is the least that the job may have."""
+
+    parts: Sequence[Part]
+    sheets: Sequence[Sheet]
+    unit: Unit
+    notes: tuple[str, ...] = ()

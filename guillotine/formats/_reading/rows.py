@@ -1,0 +1,110 @@
+"""Which rows below a header are data. Every other row is accounted for in a note."""
+
+import re
+from collections import Counter
+
+import attrs
+
+from guillotine._model import InputError
+
+from .header import Role, claims_of
+from .source import Row
+from .table import Table
+from .text import listed, quoted, word
+from .units import unit_named
+from .vocabulary import OTHER_GOODS, SHEET_GOODS, TOTALS, UNDEFINED
+
+_NUMBER_LIKE = re.compile(r"\W*[\d¼-¾⅐-⅞]")
+
+
+def with_units_row(table: Table) -> Table:
+    """Move a row of units right below the header into the columns."""
+    if not table.rows or not any(unit_named(table.text(table.rows[0], s)) for s in _sides(table)):
+        return table
+    first, *rows = table.rows
+    if any(_NUMBER_LIKE.match(table.text(first, side)) for side in _sides(table)):
+        return table
+    columns = {
+        field: column._replace(unit=unit_named(table.text(first, field)) or column.unit)
+        for field, column in table.columns.items()
+    }
+    return attrs.evolve(table, columns=columns, rows=rows)
+
+
+def check_widths(table: Table, titles: tuple[str, ...], separator: str) -> None:
+    """A cell too many means that a separator in a value has shifted the others."""
+    if not (separator and table.rows):
+        return
+    usual = Counter(len(row.cells) for row in table.rows).most_common(1)[0][0]
+    width = len(titles) or usual
+    named = max((at + 1 for at, title in enumerate(titles) if title), default=width)
+    ends_unread = all(column.position < width - 1 for column in table.columns.values())
+    for row in table.rows:
+        if len(row.cells) <= width or not _NUMBER_LIKE.match(table.text(row, _sides(table)[0])):
+            continue
+        pushed = ends_unread and len(row.cells) > usual and row.cells[width - 1].isdigit()
+        if pushed or any(row.cells[named:]):
+            raise InputError(
+                f"{table.name}, row {row.number}: it has {len(row.cells)} cells for {width} "
+                f"columns: put quotes around a value that holds {separator!r}"
+            )
+
+
+def data_rows(table: Table, titles: tuple[str, ...], role: Role) -> Table:
+    from_catalogue = any(word(table.text(r, "material_type")) in SHEET_GOODS for r in table.rows)
+    kept: list[Row] = []
+    skipped: dict[str, list[Row]] = {}
+    for row in table.rows:
+        reason = _not_data(table, row, titles, role) or _not_wanted(table, row, from_catalogue)
+        (skipped.setdefault(reason, []) if reason else kept).append(row)
+    notes = (skip_note(table, reason, rows) for reason, rows in skipped.items())
+    return attrs.evolve(table, rows=kept, notes=(*table.notes, *notes))
+
+
+def skip_note(table: Table, reason: str, rows: list[Row]) -> str:
+    def label(row: Row) -> str:
+        return table.text(row, "name") or next(filter(None, row.cells))
+
+    which = listed([f"{row.number} {quoted(label(row))}" for row in rows], 4)
+    s = "s" * (len(rows) > 1)
+    return f"{table.name}: skipped {len(rows):,} row{s} ({reason}): row{s} {which}"
+
+
+def _sides(table: Table) -> tuple[str, ...]:
+    return ("size",) if "size" in table.columns else ("along", "across")
+
+
+def _not_data(table: Table, row: Row, titles: tuple[str, ...], role: Role) -> str:
+    sizes = [table.text(row, side) for side in _sides(table)]
+    numbers = sum(_NUMBER_LIKE.match(size) is not None for size in sizes)
+    filled = [cell for cell in row.cells if cell]
+    if numbers == len(sizes):
+        return "total" if word(filled[0]) in TOTALS else ""
+    if any(word(cell.split()[0]) in TOTALS for cell in filled):
+        return "total"
+    if numbers:
+        return ""
+    if [word(cell) for cell in filled] == [word(title) for title in titles if title]:
+        return "header again"
+    if len(claims_of(row.cells, role, ()).keys() & {"length", "width", "height"}) > 1:
+        raise InputError(
+            f"{table.name}, row {row.number}: a table with other columns starts here: "
+            "give it the columns of the first, or a file of its own"
+        )
+    quantity = table.text(row, "quantity")
+    if filled == [quantity] and row is table.rows[-1]:
+        return "total"
+    # A count without sizes is a part that somebody forgot to measure, and stays to be refused.
+    is_remark = not any(sizes) and not (_NUMBER_LIKE.match(quantity) and quantity != "0")
+    is_rule = all(re.fullmatch("[-=_:]+", cell) for cell in filled)
+    is_heading = len(filled) == 1 and filled != [quantity]
+    return "no sizes" if is_remark or is_rule or is_heading else ""
+
+
+def _not_wanted(table: Table, row: Row, from_catalogue: bool) -> str:
+    """Where a program has typed some rows as sheet goods, every other type is something else."""
+    kind = word(table.text(row, "material_type"))
+    is_other = kind not in SHEET_GOODS and kind not in UNDEFINED and from_catalogue
+    if is_other or kind in OTHER_GOODS or word(table.text(row, "type")) in OTHER_GOODS:
+        return "not sheet goods"
+    return "not enabled" if table.flag(row, "enabled") is False else ""

@@ -1,0 +1,100 @@
+"""Our own JSON as input: a plan to check or draw, or a problem to solve again."""
+
+import re
+from fractions import Fraction
+
+import attrs
+
+from guillotine._model import Bin, InputError, Item, Problem, Result, Side
+from guillotine._sawing.measures import price_in
+from guillotine.formats._json import problem_from_json, result_from_json
+from guillotine.formats._json_text import SOLUTION
+
+from .decoding import decode
+from .records import Flaw, Job, Material, Origin, Part, Sheet
+from .rules import Rules, lengths_of
+from .source import File
+
+_OPENS_OBJECT = re.compile(rb"[\xef\xbb\xbf\xff\xfe\s\0]*\{[\s\0]*[\"}]")
+
+
+def is_json(file: File) -> bool:
+    return file.name.lower().endswith(".json") or _OPENS_OBJECT.match(file.data) is not None
+
+
+def saved_result(file: File) -> tuple[Problem, Result]:
+    text, _ = decode(file)
+    try:
+        result = result_from_json(text)
+    except InputError as error:
+        raise InputError(f"{file.name}: {error}") from None
+    if result.solution.problem is None:
+        raise InputError(f'{file.name}: it has no "problem": save the plan with -o plan.json')
+    return result.solution.problem, result
+
+
+def saved_problem(file: File) -> Problem:
+    """The problem in the file, be it alone or with a plan."""
+    text, _ = decode(file)
+    if re.search(rf'"format"\s*:\s*"{SOLUTION}"', text):
+        return saved_result(file)[0]
+    try:
+        return problem_from_json(text)
+    except InputError as error:
+        raise InputError(f"{file.name}: {error}") from None
+
+
+def job_of(problem: Problem, name: str, unit: str | None) -> Job:
+    """`problem` as exact records again, so that options can change it as they do a cut list."""
+    parts = (_part(problem, i, Origin(f"{name}, item {n}")) for n, i in enumerate(problem.items))
+    sheets = (_sheet(problem, b, Origin(f"{name}, bin {n}")) for n, b in enumerate(problem.bins))
+    if unit and problem.unit.name not in ("", unit):
+        raise InputError(f"--unit: {name} is in {problem.unit.name}, and a saved problem stays so")
+    named = attrs.evolve(problem.unit, name=unit or problem.unit.name)
+    return Job(parts=tuple(parts), sheets=tuple(sheets), unit=named)
+
+
+def rules_of(problem: Problem) -> Rules:
+    return Rules(
+        objective=problem.objective,
+        cuts=problem.cuts,
+        lengths=lengths_of(problem.cuts, problem.unit.scale),
+        bins_in_order=problem.bins_in_order,
+    )
+
+
+def _part(problem: Problem, item: Item, origin: Origin) -> Part:
+    scale = problem.unit.scale
+    return Part(
+        origin=origin,
+        width=Fraction(item.width, scale),
+        height=Fraction(item.height, scale),
+        copies=item.copies,
+        min_copies=item.min_copies,
+        can_rotate=item.can_rotate,
+        profit=None if item.profit is None else price_in(item.profit, problem.unit),
+        name=item.name,
+        material=Material.named(item.material),
+        stack=item.stack,
+    )
+
+
+def _sheet(problem: Problem, bin: Bin, origin: Origin) -> Sheet:
+    def exact(*lengths: int) -> list[Fraction]:
+        return [Fraction(length, problem.unit.scale) for length in lengths]
+
+    width, height = exact(bin.width, bin.height)
+    trims = exact(*(getattr(bin.trim, side) for side in Side))
+    return Sheet(
+        origin,
+        width,
+        height,
+        copies=bin.copies,
+        min_copies=bin.min_copies,
+        cost=None if bin.cost is None else price_in(bin.cost, problem.unit),
+        name=bin.name,
+        material=Material.named(bin.material),
+        former_trims=dict(zip(Side, trims, strict=True)),
+        soft=bin.trim.soft,
+        flaws=tuple(Flaw(*exact(d.x, d.y, d.width, d.height)) for d in bin.defects),
+    )

@@ -1,0 +1,44 @@
+"""The stock under the job's settings: its counts and its trims."""
+
+from collections.abc import Mapping, Sequence
+from fractions import Fraction
+
+from guillotine._model import InputError, Objective, Side
+
+from .records import Part, Sheet
+from .rules import Rules
+
+
+def with_trims(
+    sheets: Sequence[Sheet], saw: Mapping[str, Fraction]
+) -> tuple[list[Sheet], tuple[str, ...]]:
+    """A trim in the stock list beats the options, so that offcuts can go without one."""
+    options = {side: saw.get(f"trim_{side}", saw.get("trim")) for side in Side}
+    trims = {side: trim for side, trim in options.items() if trim is not None}
+    own = [sheet for sheet in sheets if sheet.trims.keys() & trims.keys()]
+    notes = [f"{sheet.origin.name}: rows with a trim of their own keep it" for sheet in own[:1]]
+    trimmed = [s._replace(trims={**s.former_trims, **trims, **s.trims}) for s in sheets]
+    return trimmed, tuple(notes)
+
+
+def with_counts(sheets: Sequence[Sheet], parts: Sequence[Part], rules: Rules) -> list[Sheet]:
+    """Fill in the counts that the rules imply, and refuse those that the model could not place."""
+    counted = [_counted(sheet, parts, rules) for sheet in sheets]
+    if len({part.material.label for part in parts}) > 1 and rules.objective is not Objective.STRIP:
+        for sheet in counted:
+            is_limited = sheet.copies is not None or rules.objective is Objective.KNAPSACK
+            if is_limited and not sheet.material.label:
+                raise InputError(
+                    f"{sheet.origin}: this stock is limited but names no material, and the parts "
+                    "have several: list it with a Material column in a file for --bins"
+                )
+    return counted
+
+
+def _counted(sheet: Sheet, parts: Sequence[Part], rules: Rules) -> Sheet:
+    if sheet.is_endless and rules.objective is Objective.KNAPSACK:
+        # There the model takes no count for one copy; one for each part is as good as endless.
+        return sheet._replace(copies=max(sheet.min_copies, sum(part.copies for part in parts)))
+    if sheet.copies is None and rules.single_bins and not sheet.is_endless:
+        return sheet._replace(copies=max(1, sheet.min_copies))
+    return sheet
