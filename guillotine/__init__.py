@@ -27,6 +27,8 @@ from ._model import (
     Unplaced,
     with_variant,
 )
+from ._sawing import Piece, SawPlan, SawStep, cut_tree, saw_plan
+from ._solve import improvements, solve, warm_up
 from ._verify import Violation, verify
 
 __all__ = [
@@ -44,9 +46,12 @@ __all__ = [
     "Layout",
     "Milestone",
     "Objective",
+    "Piece",
     "Placement",
     "Problem",
     "Result",
+    "SawPlan",
+    "SawStep",
     "Side",
     "Solution",
     "Status",
@@ -55,6 +60,11 @@ __all__ = [
     "Unit",
     "Unplaced",
     "Violation",
+    "cut_tree",
+    "improvements",
+    "saw_plan",
+    "solve",
     "verify",
+    "warm_up",
     "with_variant",
 ]

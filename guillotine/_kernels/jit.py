@@ -26,7 +26,7 @@ R = TypeVar("R")
 
 _OPTIONS = {"_nrt": False, "error_model": "numpy", "no_cfunc_wrapper": True}
 _LOG = logging.getLogger("guillotine")
-_BUILDING = threading.RLock()
+BUILDING = threading.RLock()
 
 
 class Kernel(Generic[P, R]):
@@ -36,9 +36,13 @@ class Kernel(Generic[P, R]):
         self.function = function
         self._compiled: Callable[P, R] | None = None
 
+    @property
+    def ready(self) -> bool:
+        return self._compiled is not None
+
     def __call__(self, *args: P.args, **kwargs: P.kwargs) -> R:
         if self._compiled is None:
-            with _BUILDING:
+            with BUILDING:
                 self._compiled = self._compiled or _build(self.function, args)
         return self._compiled(*args, **kwargs)
 

@@ -58,6 +58,7 @@ class Task:
     problem: Problem = attrs.field(repr=False)
     kinds: tuple[Kind, ...]
     sheets: tuple[Sheet, ...]
+    materials: tuple[str, ...]
     pieces: int  # The copies of all kinds.
     industrial: bool  # It has defects, stacks, cut limits or the like.
 
@@ -131,7 +132,14 @@ def _task(problem: Problem, items: Iterable[int], materials: tuple[str, ...]) ->
         for index, bin in enumerate(problem.bins)
         if bin.copies != 0 and any(supplies(bin, material) for material in materials)
     )
-    return Task(problem=problem, kinds=kinds, sheets=sheets, pieces=pieces, industrial=industrial)
+    return Task(
+        problem=problem,
+        kinds=kinds,
+        sheets=sheets,
+        materials=materials,
+        pieces=pieces,
+        industrial=industrial,
+    )
 
 
 def _identity(problem: Problem, index: int) -> Hashable:

@@ -1,0 +1,1 @@
+"""The search tree. Its rules are plain functions over ints, which both engines run."""

@@ -1,0 +1,144 @@
+"""The paper's branching scheme: every move from a node, in the order that both engines keep."""
+
+from collections.abc import Callable, Sequence
+from typing import NamedTuple, TypeVar
+
+from . import geometry
+from .geometry import (
+    PIECE,
+    SHEET,
+    Front,
+    covered_area,
+    empty_front,
+    fits,
+    is_behind,
+    opened,
+    placed,
+)
+from .move import Move
+from .pruning import (
+    Marks,
+    Pruning,
+    is_better_turned,
+    marked,
+    shallowest_in_order,
+    shallowest_needed,
+)
+from .space import STRIP, Space
+
+C = TypeVar("C")
+
+
+class Cursor(NamedTuple):
+    """Where a node stands on its last sheet."""
+
+    sheet: int
+    transposed: int
+    top: int  # Of the highest piece, on the real sheet.
+    front: Front
+    marks: Marks
+
+
+START = Cursor(-1, 0, 0, Front(0, 0, 0, 0, 0, 0, 0), Marks(0, 0, 0, 0, 0, 0))
+
+
+def visit_moves(
+    space: Space,
+    pruning: Pruning,
+    cursor: Cursor,
+    left: Sequence[int],
+    allows: Callable[[C, Move], bool],
+    visit: Callable[[C, Move, Cursor, float], None],
+    context: C,
+) -> None:
+    """Call `visit` with each move, the cursor after it, and the area that it leaves covered.
+
+    Deep levels come first, since a move there can dominate all shallower ones. It does so only if
+    `allows` says that no side constraint objects. Vetoing the moves themselves is up to `visit`.
+    """
+    shallowest = shallowest_in_order(cursor.marks, pruning.symmetry)
+    for opening in range(PIECE + 2 * len(space.sheets.width)):
+        level = max(SHEET, PIECE - opening)
+        if level < shallowest:
+            return
+        if not _can_open(space, cursor, left, opening):
+            continue
+        empty = _opened(space, cursor, opening)
+        for kind in range(len(space.kinds.width)):
+            for rotated in range(space.kinds.turns[kind] if left[kind] else 0):
+                width, height = _size(space, kind, rotated != empty.transposed)
+                if not fits(empty.front, width, height, space.exact):
+                    continue
+                move = _move(space, empty, level, kind, rotated)
+                flat = pruning.dominance and _may_turn_upright(space, empty, kind, width, height)
+                if flat and allows(context, _move(space, empty, level, kind, 1 - rotated)):
+                    continue
+                front, marks = placed(empty.front, width, height), marked(empty.marks, level, kind)
+                after = Cursor(
+                    empty.sheet, empty.transposed, max(empty.top, move.top), front, marks
+                )
+                visit(context, move, after, _covered(space, after))
+                needed = _needed(space, empty, after, level) if pruning.dominance else SHEET
+                if needed > shallowest and allows(context, move):
+                    shallowest = needed
+
+
+def dominates(one: Cursor, other: Cursor) -> bool:
+    """For two nodes with the same pieces and sheets: whether `other` is needless beside `one`."""
+    alike = one.sheet == other.sheet and one.transposed == other.transposed
+    return alike and is_behind(one.front, other.front)
+
+
+def _can_open(space: Space, cursor: Cursor, left: Sequence[int], opening: int) -> bool:
+    """Openings are numbered: piece, row, strip, then each sheet as it is and transposed."""
+    if opening < PIECE:
+        return cursor.sheet >= 0 and not (space.two_stages and PIECE - opening == geometry.STRIP)
+    sheet, transposed = divmod(opening - PIECE, 2)
+    # With two stages the strip's cut is pinned to the edge, so the rows' cuts come first.
+    vertical = transposed == space.two_stages
+    allowed = space.vertical_first if vertical else space.horizontal_first
+    return allowed and left[len(space.kinds.width) + sheet] > 0
+
+
+def _opened(space: Space, cursor: Cursor, opening: int) -> Cursor:
+    if opening < PIECE:
+        front = opened(cursor.front, PIECE - opening)
+        return Cursor(cursor.sheet, cursor.transposed, cursor.top, front, cursor.marks)
+    sheet, transposed = divmod(opening - PIECE, 2)
+    width, height = space.sheets.width[sheet], space.sheets.height[sheet]
+    if transposed:
+        width, height = height, width
+    return Cursor(sheet, transposed, 0, empty_front(width, height, space.two_stages), cursor.marks)
+
+
+def _size(space: Space, kind: int, swapped: bool) -> tuple[int, int]:
+    width, height = space.kinds.width[kind], space.kinds.height[kind]
+    return (height, width) if swapped else (width, height)
+
+
+def _move(space: Space, at: Cursor, level: int, kind: int, rotated: int) -> Move:
+    x, y = (at.front.y2_prev, at.front.x3) if at.transposed else (at.front.x3, at.front.y2_prev)
+    width, height = _size(space, kind, rotated == 1)
+    opens = level - 1 if space.two_stages and level != SHEET else level
+    return Move(kind, at.sheet, x, y, rotated, opens, x + width, y + height)
+
+
+def _may_turn_upright(space: Space, at: Cursor, kind: int, width: int, height: int) -> bool:
+    if space.kinds.turns[kind] == 1 or space.exact:
+        return False
+    return is_better_turned(at.front, width, height)
+
+
+def _needed(space: Space, before: Cursor, after: Cursor, level: int) -> int:
+    """On a roll everything fits, so a move that uses more of it dominates nothing."""
+    if space.goal == STRIP and after.top > before.top:
+        return SHEET
+    return shallowest_needed(before.front, after.front, level)
+
+
+def _covered(space: Space, cursor: Cursor) -> float:
+    """A roll counts only as far as it is used."""
+    width, height = cursor.front.width, cursor.front.height
+    if space.goal == STRIP:
+        width, height = (cursor.top, height) if cursor.transposed else (width, cursor.top)
+    return covered_area(cursor.front, float(width), float(height))

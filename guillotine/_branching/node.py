@@ -1,0 +1,196 @@
+"""The tree as frozen values: the pure engine's nodes."""
+
+from __future__ import annotations
+
+from typing import Any
+
+import attrs
+from pyrsistent import PList, PVector, plist, pvector
+
+from guillotine._model import Constraint, Insertion, Problem, Solution
+from guillotine._model.checks import InputTypeError
+from guillotine._task import Plan, Task, make_plan
+from guillotine._task.convert import solution_of
+from guillotine._task.task import whole_task
+
+from .config import Config, pruning_of
+from .guides import GUIDES, score
+from .move import Move, insertion_of
+from .pruning import Pruning
+from .ranking import Grade, grade_of, hope_of
+from .scheme import Scheme, scheme_of
+from .side_constraints import States, constraints_of, first_states, may_end, states_after
+from .space import all_left
+from .tally import Tally, first_tally, tally_after
+
+Step = tuple[Move, object, Insertion]  # With the cursor after the move.
+
+
+@attrs.frozen
+class Tree:
+    """What all nodes of one tree share."""
+
+    problem: Problem
+    config: Config
+    scheme: Scheme[Any, Any] = attrs.field(eq=False)
+    pruning: Pruning = attrs.field(eq=False)
+    constraints: tuple[Constraint[Any], ...] = attrs.field(eq=False)
+
+
+@attrs.frozen(repr=False)
+class Node:
+    """A partial plan. `root` and `children` make nodes; equal paths give equal nodes."""
+
+    _tree: Tree
+    _path: PList[Step]  # The last step first.
+    _cursor: object
+    _tally: Tally
+    _left: PVector[int]
+    _states: States
+
+    def __repr__(self) -> str:
+        return f"<Node with {self.depth} placed and a waste of {self.waste:g}>"
+
+    @property
+    def problem(self) -> Problem:
+        return self._tree.problem
+
+    @property
+    def depth(self) -> int:
+        return int(self._tally.pieces)
+
+    @property
+    def insertions(self) -> tuple[Insertion, ...]:
+        """In cutting order."""
+        return tuple(insertion for _, _, insertion in self._path)[::-1]
+
+    @property
+    def remaining(self) -> tuple[int, ...]:
+        """The copies of each of the problem's items that are not placed."""
+        copies = [item.copies for item in self.problem.items]
+        for insertion in self.insertions:
+            copies[insertion.item] -= 1
+        return tuple(copies)
+
+    @property
+    def states(self) -> tuple[object, ...]:
+        """The state of each of the problem's constraints."""
+        return self._states[: len(self.problem.constraints)]
+
+    @property
+    def area(self) -> float:
+        """The area behind the front, which no later item can use."""
+        return self._tally.area
+
+    @property
+    def item_area(self) -> float:
+        """The area of the items, each with its kerf."""
+        return self._tally.item_area
+
+    @property
+    def waste(self) -> float:
+        return self.area - self.item_area
+
+    @property
+    def profit(self) -> float:
+        return self._tally.profit
+
+    @property
+    def score(self) -> float:
+        """What the configuration's guide makes of this node."""
+        guide = self._tree.config.guide
+        if callable(guide):
+            return guide(self)
+        return score(GUIDES.index(guide), self._tally) if self._path else 0.0
+
+    @property
+    def rank(self) -> Grade:
+        """Orders nodes as plans, best first: by area due and unplaced, by value, then by offcut."""
+        if not self._path:
+            return self._tally.missing, self._tally.cost, 0.0
+        return grade_of(self._tree.scheme.space, self._tally, self._path.first[0].sheet)
+
+    @property
+    def best_rank(self) -> Grade:
+        """No descendant has a lower `rank`."""
+        if not self._path:
+            return 0.0, -self._tree.scheme.space.totals.profit, 0.0
+        return hope_of(self._tree.scheme.space, self._tally, self._path.first[0].sheet)
+
+    @property
+    def may_end(self) -> bool:
+        """Whether the side constraints let a plan end here."""
+        return not self._path or may_end(self._tree.constraints, self._states)
+
+    @property
+    def complete(self) -> bool:
+        """Whether it may end here and holds every due copy that fits a bin."""
+        return not self._tally.owed and self.may_end
+
+    @property
+    def solution(self) -> Solution:
+        return solution_of(self.problem, [(self._tree.scheme.task, plan_at(self))])
+
+
+def root(problem: Problem, config: Config | None = None) -> Node:
+    """The empty plan. `config` decides how its tree is pruned and scored."""
+    if not isinstance(problem, Problem):
+        raise InputTypeError(f"root takes a Problem, not {problem!r}")
+    return root_of(whole_task(problem), config or Config())
+
+
+def root_of(task: Task, config: Config) -> Node:
+    problem, scheme, constraints = task.problem, scheme_of(task), constraints_of(task)
+    tree = Tree(problem, config, scheme, pruning_of(problem, config), constraints)
+    states = first_states(constraints, problem)
+    return Node(tree, plist(), scheme.start, first_tally(task), pvector(all_left(task)), states)
+
+
+def children(node: Node) -> tuple[Node, ...]:
+    """Each way to add one item that the cuts, the pruning rules and the constraints allow."""
+    scheme, left = node._tree.scheme, node._left.tolist()
+    found: list[Node] = []
+
+    def visit(parent: Node, move: Move, cursor: object, covered: float) -> None:
+        insertion = _insertion(parent, move)
+        if (states := _states_after(parent, insertion)) is not None:
+            tally = tally_after(scheme.space, parent._tally, left, move, covered)
+            path = parent._path.cons((move, cursor, insertion))
+            found.append(Node(parent._tree, path, cursor, tally, _left_after(parent, move), states))
+
+    scheme.visit_moves(scheme.tables, node._tree.pruning, node._cursor, left, _allows, visit, node)
+    return tuple(found)
+
+
+def plan_at(node: Node) -> Plan:
+    scheme = node._tree.scheme
+    path = [(move, cursor) for move, cursor, _ in node._path][::-1]
+    return make_plan(scheme.task, scheme.runs(scheme.task, path))
+
+
+def _allows(node: Node, move: Move) -> bool:
+    return _states_after(node, _insertion(node, move)) is not None
+
+
+def _states_after(node: Node, insertion: Insertion) -> States | None:
+    closes_bin = insertion.opens == 0 and node.depth > 0
+    return states_after(node._tree.constraints, node._states, insertion, closes_bin)
+
+
+def _insertion(node: Node, move: Move) -> Insertion:
+    """Identical items are one kind, and are used up in their order."""
+    kind = node._tree.scheme.task.kinds[move.kind]
+    used = kind.copies - node._left[move.kind]
+    for item in kind.items:
+        used -= node.problem.items[item].copies
+        if used < 0:
+            break
+    return insertion_of(node._tree.scheme.space, move, item)
+
+
+def _left_after(node: Node, move: Move) -> PVector[int]:
+    left = node._left.set(move.kind, node._left[move.kind] - 1)
+    if move.opens:
+        return left
+    sheet = len(node._tree.scheme.task.kinds) + move.sheet
+    return left.set(sheet, left[sheet] - 1)

@@ -1,0 +1,78 @@
+"""A problem's side constraints behind one C function, so that the cached kernels stay valid."""
+
+import ctypes
+from collections.abc import Callable, Sequence
+from itertools import islice
+from typing import Any, NoReturn
+
+import attrs
+
+from guillotine._branching.side_constraints import States, may_end, states_after
+from guillotine._model import Constraint, Insertion
+
+from .jit import Ints
+from .message import ACTION, END, INSERTION, PASSED, STATES, STEP
+
+MAX_STATE_SIZE = 256
+Pointer = ctypes.CFUNCTYPE(ctypes.c_int64, ctypes.c_void_p)
+_PASS_ALL = Pointer(lambda address: PASSED)
+
+
+class NotCompilableError(Exception):
+    """The message says what keeps a constraint on the pure engine."""
+
+
+@attrs.frozen(eq=False)
+class Judge:
+    constraints: tuple[Constraint[Any], ...] = ()
+    first: States = ()
+    pointer: Callable[[int], int] = _PASS_ALL
+    owner: object = None  # Keeps the machine code alive.
+
+    @property
+    def first_ints(self) -> tuple[int, ...]:
+        return tuple(int(number) for state in self.first for number in _numbers(state))
+
+    def replay(self, message: Ints) -> NoReturn:
+        """Put the question that failed to the Python code, to raise the user's own exception."""
+        numbers = iter(message[STATES:].tolist())
+        states = tuple(
+            tuple(islice(numbers, len(state))) if isinstance(state, tuple) else next(numbers)
+            for state in self.first
+        )
+        if message[ACTION] == END:
+            may_end(self.constraints, states)
+        else:
+            insertion = Insertion._make(message[INSERTION:STATES].tolist())
+            insertion = insertion._replace(rotated=bool(insertion.rotated))
+            closes_bin = insertion.opens == 0 and message[ACTION] == STEP
+            states_after(self.constraints, states, insertion, closes_bin)
+        raise RuntimeError(
+            f"one of {self.constraints!r} raised an exception when compiled, but not in Python. "
+            'If its ints outgrow 64 bits, pass engine="pure".'
+        )
+
+
+def judge_of(constraints: Sequence[Constraint[Any]], first: States) -> Judge:
+    if not constraints:
+        return Judge()
+    for constraint, state in zip(constraints, first, strict=True):
+        if not _is_compilable(state):
+            raise NotCompilableError(
+                f"the state of {type(constraint).__name__} is not a 64-bit int "
+                f"or a plain tuple of 1 to {MAX_STATE_SIZE} of them"
+            )
+    from .translate import translate  # It imports Numba.
+
+    compiled = translate(constraints, first)
+    return Judge(tuple(constraints), first, Pointer(compiled.address), compiled)
+
+
+def _is_compilable(state: object) -> bool:
+    numbers = _numbers(state)
+    whole = all(isinstance(number, int) and -(2**63) <= number < 2**63 for number in numbers)
+    return whole and 1 <= len(numbers) <= MAX_STATE_SIZE
+
+
+def _numbers(state: Any) -> tuple[Any, ...]:
+    return state if type(state) is tuple else (state,)

@@ -1,0 +1,11 @@
+"""The row of ints by which a kernel puts a question to the compiled side constraints."""
+
+from guillotine._model import Insertion
+
+# Its entries: what is asked, the insertion, and the states. A second row follows, in which the
+# answer leaves the new states, so that a question that fails can be put again.
+ACTION, INSERTION = 0, 1
+STATES = INSERTION + len(Insertion._fields)
+
+FIRST, STEP, END = range(3)  # Actions: a plan's first insertion, a later one, the plan's end.
+VETOED, PASSED, FAILED = range(3)  # Answers. FAILED stands for an exception.

@@ -1,0 +1,119 @@
+"""Runs methods side by side on a pool of threads, a turn at a time.
+
+Methods share nothing but what passes through here as frozen values. Without a node limit, a
+thread that comes free takes the method that has had the least of its share of time. With one, all
+methods take a turn from the same standing before any report counts, so that neither timing nor the
+number of threads can change the outcome.
+"""
+
+import time
+from collections import deque
+from collections.abc import Callable, Sequence
+from concurrent.futures import FIRST_COMPLETED, Future, ThreadPoolExecutor, wait
+from threading import Event
+
+import attrs
+
+from guillotine._task import Pattern
+
+from .method import Method, Report, Setting, Standing, Turns
+from .progress import Progress
+
+_NODES_PER_TURN = 4096
+_PATTERNS_KEPT = 20_000
+
+
+@attrs.define(eq=False)
+class Worker:
+    """A method at work on one part."""
+
+    part: int
+    method: Method
+    start: Callable[[Standing], Setting]
+    turns: Turns | None = None
+    seconds: float = 0.0
+    inbox: deque[Pattern] = attrs.Factory(lambda: deque(maxlen=_PATTERNS_KEPT))
+
+    def take_turn(self, standing: Standing) -> Report | None:
+        """`None` if the method has ended."""
+        began = time.perf_counter()
+        try:
+            if self.turns is None:
+                self.turns = self.method.search(self.start(standing))
+                report = next(self.turns)
+            else:
+                report = self.turns.send(standing)
+        except StopIteration:
+            return None
+        self.seconds += time.perf_counter() - began
+        return attrs.evolve(report, nodes=min(report.nodes, standing.allowance or report.nodes))
+
+
+Outcome = tuple[Worker, Report]
+
+
+class Pool:
+    def __init__(
+        self, workers: Sequence[Worker], threads: int, node_limit: int | None, halt: Event
+    ) -> None:
+        """The pool sets `halt` to cut short the turns that are under way."""
+        self._halt = halt
+        self._idle, self._all = list(workers), tuple(workers)
+        self._busy: dict[Future[Report | None], Worker] = {}
+        self._threads, self._node_limit = threads, node_limit
+        self._executor = ThreadPoolExecutor(threads, thread_name_prefix="guillotine")
+
+    @property
+    def working(self) -> bool:
+        return bool(self._idle or self._busy)
+
+    def advance(self, progress: Progress) -> list[Outcome]:
+        """Hand out turns, and wait for the next reports."""
+        self._idle = [worker for worker in self._idle if not progress.parts[worker.part].closed]
+        if self._node_limit is None:
+            self._idle.sort(key=lambda worker: worker.seconds / worker.method.share)
+            for worker in self._idle[: self._threads - len(self._busy)]:
+                self._submit(worker, progress, None)
+            return self._collect(list(wait(self._busy, return_when=FIRST_COMPLETED).done))
+        nodes = self._node_limit - progress.nodes
+        for worker in list(self._idle):
+            allowance = min(_NODES_PER_TURN, -(-nodes // len(self._idle)))
+            if allowance:
+                self._submit(worker, progress, allowance)
+                nodes -= allowance
+        return self._collect(list(self._busy))
+
+    def finish(self) -> list[Outcome]:
+        self._halt.set()
+        return self._collect(list(self._busy))
+
+    def close(self) -> None:
+        self._halt.set()
+        self._executor.shutdown(cancel_futures=True)
+        for worker in self._all:
+            if worker.turns is not None:
+                worker.turns.close()
+
+    def _submit(self, worker: Worker, progress: Progress, allowance: int | None) -> None:
+        part, patterns = progress.parts[worker.part], tuple(worker.inbox)
+        standing = Standing(
+            best=part.best, bound=part.bound, allowance=allowance, patterns=patterns
+        )
+        worker.inbox.clear()
+        self._idle.remove(worker)
+        self._busy[self._executor.submit(worker.take_turn, standing)] = worker
+
+    def _collect(self, futures: list[Future[Report | None]]) -> list[Outcome]:
+        outcomes = []
+        for future in futures:
+            worker = self._busy.pop(future)
+            if (report := future.result()) is not None:
+                self._idle.append(worker)
+                self._share(worker, report.patterns)
+                outcomes.append((worker, report))
+        return outcomes
+
+    def _share(self, finder: Worker, patterns: tuple[Pattern, ...]) -> None:
+        for worker in self._all:
+            if worker.method.wants_patterns and worker.part == finder.part and worker is not finder:
+                worker.inbox.extend(patterns)

@@ -1,0 +1,99 @@
+"""How far a solve has come, as a value that each report turns into the next."""
+
+import attrs
+
+from guillotine._model import Milestone, Objective
+from guillotine._task import Plan, Rank, Task
+from guillotine._task.plan import placed_copies
+
+from .method import Report
+
+
+@attrs.frozen
+class Part:
+    """One task's best plan, and a rank that none of its plans beats."""
+
+    task: Task
+    best: Plan
+    bound: Rank
+
+    @property
+    def closed(self) -> bool:
+        return self.best.rank <= self.bound
+
+    @property
+    def value_proved(self) -> bool:
+        """Under COST, the offcut may still grow."""
+        if self.task.objective is Objective.LEFTOVER:
+            return self.closed
+        return self.best.rank[:2] <= self.bound[:2]
+
+
+@attrs.frozen(kw_only=True)
+class Progress:
+    parts: tuple[Part, ...]
+    history: tuple[Milestone, ...]
+    nodes: int = 0
+    last_gain: float = 0.0  # When more than the offcut last improved.
+    out_of_memory: bool = False
+
+    @property
+    def full(self) -> bool:
+        return not any(part.best.rank.missing for part in self.parts)
+
+    @property
+    def presentable(self) -> bool:
+        """A full plan, and not the empty one that a knapsack's tree search starts from."""
+        return self.full and any(part.best.runs for part in self.parts)
+
+
+def begun(parts: tuple[Part, ...], method: str, now: float) -> Progress:
+    first = Milestone(seconds=now, value=total_value(parts), method=method)
+    return Progress(parts=parts, history=(first,), last_gain=now)
+
+
+def absorbed(progress: Progress, index: int, report: Report, method: str, now: float) -> Progress:
+    part, plan = progress.parts[index], report.plan
+    best = plan if plan is not None and plan.rank < part.best.rank else part.best
+    changed = Part(part.task, best, max(part.bound, report.bound or part.bound))
+    parts = (*progress.parts[:index], changed, *progress.parts[index + 1 :])
+    history, last_gain = progress.history, progress.last_gain
+    if best is not part.best:
+        history += (Milestone(seconds=now, value=total_value(parts), method=method),)
+        if best.rank[:2] < part.best.rank[:2] or part.task.objective is Objective.LEFTOVER:
+            last_gain = now
+    return Progress(
+        parts=parts,
+        history=history,
+        nodes=progress.nodes + report.nodes,
+        last_gain=last_gain,
+        out_of_memory=progress.out_of_memory or report.out_of_memory,
+    )
+
+
+def total_value(parts: tuple[Part, ...]) -> int:
+    """The best plans' objective value, as the user counts it."""
+    return sum(_value(part, part.best.rank) for part in parts if part.task.kinds)
+
+
+def total_bound(parts: tuple[Part, ...]) -> int:
+    return sum(_bound(part) for part in parts if part.task.kinds)
+
+
+def _bound(part: Part) -> int:
+    if part.task.objective is Objective.LEFTOVER and part.bound[:2] < part.best.rank[:2]:
+        return 0  # A bound on the waste holds for its own number of bins only.
+    return _value(part, part.best.rank if part.closed else part.bound)
+
+
+def _value(part: Part, rank: Rank) -> int:
+    task, problem = part.task, part.task.problem
+    if task.objective is Objective.KNAPSACK:
+        return -rank.value
+    if task.objective is Objective.STRIP:
+        trim = problem.bins[0].trim
+        return rank.value and rank.value - problem.cuts.kerf + trim.bottom + trim.top
+    if task.objective is Objective.LEFTOVER:
+        placed = zip(task.kinds, placed_copies(task, part.best.runs), strict=True)
+        return max(0, rank.tie - sum(problem.items[k.items[0]].area * n for k, n in placed))
+    return rank.value

@@ -1,0 +1,46 @@
+"""Which methods a default solve runs on a task. It goes by the task's features alone."""
+
+from guillotine._branching.config import NO_SYMMETRY, Config
+from guillotine._kernels.judge import Judge
+from guillotine._model import Objective
+from guillotine._task import Task
+
+from .greedy import GREEDY
+from .method import Method
+from .tree import tree_method
+
+_FEW_PIECES = 14  # Up to here a search without pruning may well end, which is a proof.
+
+
+def default_methods(task: Task, judge: Judge | None, threads: int) -> list[Method]:
+    """Without a `judge`, the pure engine runs, and only the methods that need no compiler."""
+    methods = [GREEDY] if task.plain else []
+    if judge is None or not task.plain:
+        methods += _trees(task, judge)
+    elif task.objective is Objective.KNAPSACK:
+        methods += _for_knapsack(task, judge)
+    else:
+        methods += _for_all_items(task, judge, threads)
+    if task.pieces <= _FEW_PIECES or task.problem.constraints:
+        guide = _configs(task)[0].guide
+        unpruned = Config(guide=guide, symmetry=NO_SYMMETRY, dominance=False)
+        methods.append(tree_method(task, unpruned, judge))
+    return methods
+
+
+def _for_knapsack(task: Task, judge: Judge) -> list[Method]:
+    return _trees(task, judge)
+
+
+def _for_all_items(task: Task, judge: Judge, threads: int) -> list[Method]:
+    return _trees(task, judge)
+
+
+def _trees(task: Task, judge: Judge | None) -> list[Method]:
+    return [tree_method(task, config, judge, beam=judge is not None) for config in _configs(task)]
+
+
+def _configs(task: Task) -> list[Config]:
+    if task.objective is Objective.KNAPSACK:
+        return [Config(guide="c4", symmetry=4), Config(guide="c4", symmetry=2)]
+    return [Config(guide="c2", symmetry=4), Config(guide="c0", symmetry=3)]

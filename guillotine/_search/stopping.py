@@ -1,0 +1,61 @@
+"""When a solve ends. The rule is told the time, and reads no clock."""
+
+import attrs
+
+from guillotine._model import Objective, StopReason
+
+from .progress import Progress
+
+_LEAST_PATIENCE = 0.3  # Seconds, and as many more for each piece, up to the most.
+_PATIENCE_PER_PIECE = 0.012
+_MOST_PATIENCE = 10.0
+_SECONDS_TO_FINISH_A_PIECE = 25e-6  # To turn it into a placement, and verify that.
+
+
+@attrs.frozen(kw_only=True)
+class Limits:
+    time: float | None
+    nodes: int | None
+    target: int | None
+    slowness: float = 1.0  # Stretches the patience.
+
+
+def stop_reason(progress: Progress, limits: Limits, now: float) -> StopReason | None:
+    proved = all(part.value_proved for part in progress.parts)
+    if all(part.closed for part in progress.parts):
+        return StopReason.PROVED
+    if limits.target is not None and _meets(progress, limits.target):
+        return StopReason.TARGET
+    reason = _spent(progress, limits, now)
+    polishing = proved and limits.nodes is None
+    unlimited = limits.time is None and limits.nodes is None
+    if reason is None and (polishing or unlimited) and _stalled(progress, limits, now):
+        reason = StopReason.STALLED
+    return StopReason.PROVED if reason and proved else reason
+
+
+def deadline(progress: Progress, limits: Limits) -> float:
+    """When the search must end, so that its result is ready at the time limit."""
+    if limits.time is None:
+        return float("inf")
+    pieces = sum(len(run.pattern.spots) for part in progress.parts for run in part.best.runs)
+    return limits.time - pieces * _SECONDS_TO_FINISH_A_PIECE
+
+
+def _spent(progress: Progress, limits: Limits, now: float) -> StopReason | None:
+    if limits.nodes is not None and progress.nodes >= limits.nodes:
+        return StopReason.NODE_LIMIT
+    return StopReason.TIME_LIMIT if now >= deadline(progress, limits) else None
+
+
+def _meets(progress: Progress, target: int) -> bool:
+    value = progress.history[-1].value
+    most = progress.parts[0].task.objective is Objective.KNAPSACK
+    return progress.full and (value >= target if most else value <= target)
+
+
+def _stalled(progress: Progress, limits: Limits, now: float) -> bool:
+    """Wait longer for a larger problem, and at least half as long as the last gain took."""
+    pieces = sum(min(part.task.pieces, 4 * len(part.task.kinds)) for part in progress.parts)
+    patience = min(_MOST_PATIENCE, _LEAST_PATIENCE + _PATIENCE_PER_PIECE * pieces)
+    return now - progress.last_gain > max(patience * limits.slowness, progress.last_gain / 2)

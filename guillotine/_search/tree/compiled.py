@@ -1,0 +1,97 @@
+"""The compiled engine: rounds of growing width, each run by a kernel."""
+
+import math
+
+import numpy as np
+
+from guillotine._branching.config import Config, pruning_of
+from guillotine._branching.guides import GUIDES
+from guillotine._branching.move import Move
+from guillotine._branching.scheme import scheme_of
+from guillotine._branching.space import all_left
+from guillotine._branching.tally import first_tally
+from guillotine._kernels.jit import Ints
+from guillotine._kernels.judge import Judge
+from guillotine._kernels.tree import state
+from guillotine._kernels.tree.plain import PLAIN
+from guillotine._kernels.tree.state import Codec, Root, Search, Setup, as_arrays, new_search
+from guillotine._kernels.tree.store import CURSOR, MOVE, NONE, PARENT, release
+from guillotine._search.mba_star import FIRST_WIDTH, grown
+from guillotine._task import Plan, Rank, Task, make_plan
+
+from .explorer import End, as_grade
+
+_MOVES_PER_SLICE = 600_000
+
+
+def codec_of(task: Task) -> Codec:
+    return PLAIN
+
+
+class CompiledExplorer:
+    def __init__(
+        self, task: Task, config: Config, memory_limit: int, judge: Judge, *, layered: bool
+    ) -> None:
+        scheme, left = scheme_of(task), all_left(task)
+        self.end: End | None = None
+        self.slice = max(1, _MOVES_PER_SLICE // ((len(task.kinds) + 40) * (1 + len(task.sheets))))
+        self._scheme, self._codec, self._tables = scheme, codec_of(task), as_arrays(scheme.tables)
+        self._judge, self._growth, self._memory_limit = judge, config.growth, memory_limit
+        self._root = Root(scheme.start, first_tally(task), left, judge.first_ints)
+        self._setup = Setup(
+            space=as_arrays(scheme.space),
+            pruning=pruning_of(task.problem, config),
+            guide=GUIDES.index(config.guide),
+            layered=layered,
+            keys=np.random.default_rng(0).integers(2**61, size=len(left)),
+        )
+        self._to_beat = (math.inf, 0.0, 0.0)
+        self._search: Search | None = None
+        self._start_round(FIRST_WIDTH)
+
+    def explore(self, budget: int, to_beat: Rank) -> tuple[int, Plan | None]:
+        self._to_beat = min(self._to_beat, as_grade(to_beat))
+        expanded, plan = 0, None
+        while self._search is not None:
+            count, found = self._advance(self._search, budget - expanded)
+            expanded, plan = expanded + count, found or plan
+            if expanded == budget:
+                break
+            counters, width = self._search.counters, self._search.width
+            self._search = None  # Free this round's memory before the next takes its own.
+            self._end_round(counters, width)
+        return expanded, plan
+
+    def _advance(self, search: Search, budget: int) -> tuple[int, Plan | None]:
+        search.best[:] = self._to_beat
+        expanded = self._codec.advance(search, self._tables, self._judge.pointer, budget)
+        if search.counters[state.OUTCOME] == state.RAISED:
+            self._judge.replay(search.message[0])
+        best = int(search.counters[state.BEST])
+        if best == NONE:
+            return expanded, None
+        plan, self._to_beat = self._plan_at(search, best), tuple(search.best.tolist())
+        release(search.store, best)
+        search.counters[state.BEST] = NONE
+        return expanded, plan
+
+    def _end_round(self, counters: Ints, width: int) -> None:
+        if counters[state.OUTCOME] == state.OUT_OF_MEMORY:
+            self.end = End.OUT_OF_MEMORY
+        elif counters[state.DROPPED]:
+            self._start_round(grown(width, self._growth))
+        else:
+            self.end = End.SEEN_ALL
+
+    def _start_round(self, width: int) -> None:
+        self._search = new_search(self._setup, self._codec, self._root, width, self._memory_limit)
+        if self._search is None:
+            self.end = End.OUT_OF_MEMORY
+
+    def _plan_at(self, search: Search, node: int) -> Plan:
+        path = []
+        while (row := search.store.links[node].tolist())[PARENT] != NONE:
+            path.append((Move._make(row[MOVE:CURSOR]), self._codec.load(row[CURSOR:])))
+            node = row[PARENT]
+        task = self._scheme.task
+        return make_plan(task, self._scheme.runs(task, path[::-1]))

@@ -1,0 +1,121 @@
+"""The entry points. The search, with NumPy and Numba, is imported when one is first called."""
+
+from collections.abc import Callable, Generator, Iterable
+from contextlib import closing
+
+from guillotine._branching.config import Config
+from guillotine._model import Problem, Result, Solution, StopReason
+from guillotine._model.checks import InputTypeError
+
+from .options import Engine, Flag, Options
+
+GIGABYTE = 2**30
+
+
+def solve(
+    problem: Problem,
+    *,
+    time_limit: float | None = None,
+    node_limit: int | None = None,
+    threads: int | None = None,
+    seed: int = 0,
+    engine: Engine = "auto",
+    portfolio: str | Iterable[Config | str] | None = None,
+    memory_limit: int = GIGABYTE,
+    target: int | None = None,
+    start: Solution | None = None,
+    cancel: Flag | None = None,
+    on_improvement: Callable[[Result], object] | None = None,
+) -> Result:
+    """The best plan found. With neither limit, the search ends once the plan stops improving.
+
+    Compilation does not count towards `time_limit`, in seconds. With a `node_limit` and a `seed`
+    the plan is the same on every run, on any number of `threads` (all cores by default).
+    `portfolio` runs just those MBA* configurations, such as "c0s2,c2s2". The search also ends
+    when a full plan reaches the value `target`, or when another thread sets the event `cancel`.
+    The result is never worse than `start`. `on_improvement` gets each better plan on the way.
+    """
+    options = Options(
+        time_limit,
+        node_limit,
+        threads,
+        seed,
+        engine,
+        portfolio,
+        memory_limit,
+        target,
+        start,
+        cancel,
+    )
+    with closing(_results(_checked(problem), options, each=on_improvement is not None)) as results:
+        while True:
+            try:
+                result = next(results)
+            except StopIteration as end:
+                final: Result = end.value
+                return final
+            if on_improvement is not None:
+                on_improvement(result)
+
+
+def improvements(
+    problem: Problem,
+    *,
+    time_limit: float | None = None,
+    node_limit: int | None = None,
+    threads: int | None = None,
+    seed: int = 0,
+    engine: Engine = "auto",
+    portfolio: str | Iterable[Config | str] | None = None,
+    memory_limit: int = GIGABYTE,
+    target: int | None = None,
+    start: Solution | None = None,
+    cancel: Flag | None = None,
+) -> Generator[Result, None, Result]:
+    """Each better plan that `solve` finds on its way. Closing the generator ends its threads.
+
+    The search waits while a result is being handled, but its clock runs on.
+    """
+    options = Options(
+        time_limit,
+        node_limit,
+        threads,
+        seed,
+        engine,
+        portfolio,
+        memory_limit,
+        target,
+        start,
+        cancel,
+    )
+    return _results(_checked(problem), options, each=True)
+
+
+def warm_up() -> None:
+    """Compile, or load from the disk cache, every kernel that a solve may need."""
+    from .warming import compile_all
+
+    compile_all()
+
+
+def _checked(problem: Problem) -> Problem:
+    if not isinstance(problem, Problem):
+        raise InputTypeError(f"a Problem is needed, not a {type(problem).__name__}")
+    return problem
+
+
+def _results(problem: Problem, options: Options, *, each: bool) -> Generator[Result, None, Result]:
+    """Many partial plans come before a full one, so a partial one is yielded only if it is last."""
+    from .result import result_of
+    from .run import run
+
+    shown = None
+    with closing(run(problem, options)) as snapshots:
+        for snapshot in snapshots:
+            progress = snapshot.progress
+            if snapshot.stop_reason is not StopReason.RUNNING or (each and progress.presentable):
+                result = result_of(problem, snapshot)
+                if each and progress.history is not shown:
+                    shown = progress.history
+                    yield result
+    return result

@@ -1,0 +1,41 @@
+"""Turns the state of a search into a checked result."""
+
+from guillotine._model import Problem, Result, Solution, Status
+from guillotine._model.problem import due_copies
+from guillotine._search.progress import total_bound, total_value
+from guillotine._task.convert import solution_of
+from guillotine._verify import value_of, verify
+
+from .run import Snapshot
+
+
+def result_of(problem: Problem, snapshot: Snapshot) -> Result:
+    progress = snapshot.progress
+    solution = solution_of(problem, [(part.task, part.best) for part in progress.parts])
+    if violations := verify(problem, solution):
+        blame = "is a side constraint impure?" if problem.constraints else "this is a bug."
+        raise RuntimeError(f"the search found a plan that fails its check; {blame} {violations[0]}")
+    value = value_of(problem, solution)
+    proved = all(part.value_proved for part in progress.parts)
+    # The plan may hold bins that must be paid for although no task could use them.
+    bound = total_bound(progress.parts) + value - total_value(progress.parts)
+    return Result(
+        status=_status(problem, solution, proved),
+        value=value,
+        bound=value if proved else bound,
+        solution=solution,
+        seconds=snapshot.clock.now(),
+        expanded_nodes=progress.nodes,
+        stop_reason=snapshot.stop_reason,
+        engine=snapshot.engine.name,
+        engine_reason=snapshot.engine.reason,
+        history=progress.history,
+    )
+
+
+def _status(problem: Problem, solution: Solution, proved: bool) -> Status:
+    for entry in solution.unplaced:
+        item = problem.items[entry.item]
+        if item.copies - entry.copies < due_copies(problem, item):
+            return Status.PARTIAL
+    return Status.OPTIMAL if proved else Status.FEASIBLE
