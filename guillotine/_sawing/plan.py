@@ -23,7 +23,7 @@ def saw_plan(problem: Problem, layout: Layout) -> SawPlan:
     plans = [_plan(problem, layout, cuts) for cuts in _ways(problem, layout)]
     if order_matters(problem):
         plans = [plan for plan in plans if _keeps_order(plan)] or plans
-    return min(plans, key=lambda plan: (_effort(plan), plan.cut_length))
+    return min(plans, key=lambda plan: (effort(plan), plan.cut_length))
 
 
 def cut_tree(problem: Problem, layout: Layout) -> tuple[Piece, ...]:
@@ -69,7 +69,7 @@ def _keeps_order(plan: SawPlan) -> bool:
     return order == sorted(order)
 
 
-def _effort(plan: SawPlan) -> float:
+def effort(plan: SawPlan) -> float:
     """In cuts. Moving the fence counts as half of one."""
     kept = plan.offcuts[0].area / plan.pieces[0].area if plan.offcuts else 0
     return len(plan.steps) + plan.fence_settings / 2 - CUTS_PER_SHEET * kept

@@ -1,0 +1,97 @@
+"""A layout without coordinates: blocks that can be reordered and stay cuttable."""
+
+from collections.abc import Iterable, Iterator, Mapping
+from itertools import groupby, pairwise
+from typing import NamedTuple
+
+import attrs
+
+from guillotine._model import Cuts, Placement
+
+from .boxes import Box, X, groups_along
+
+
+class Block(NamedTuple):
+    """One part, or `blocks` in a row with a kerf between them. `size` is along x and y."""
+
+    size: tuple[int, int]
+    blocks: tuple["Block", ...] = ()
+    part: Placement | None = None
+
+
+def arranged(parts: Mapping[Box, Placement], axis: int, stage: int, rules: Cuts) -> Block:
+    """The row that cuts of `stage` make of `parts`, closed up and with like sizes side by side."""
+    blocks = []
+    for group in groups_along(parts, axis, rules.kerf):
+        if len(group) == 1:
+            part = parts[group[0]]
+            blocks.append(Block((part.width, part.height), part=part))
+        else:
+            blocks.append(arranged({box: parts[box] for box in group}, 1 - axis, stage + 1, rules))
+    row = _row(blocks, axis, rules.kerf)
+    return row if stage == rules.stages else _regrouped(row, axis, rules.kerf)
+
+
+def placements_of(row: Block, axis: int, corner: tuple[int, int], kerf: int) -> list[Placement]:
+    return list(_laid(row, axis, corner, kerf, 1, 0))
+
+
+def _laid(
+    row: Block, axis: int, corner: tuple[int, int], kerf: int, stage: int, opens: int
+) -> Iterator[Placement]:
+    x, y = corner
+    for block in row.blocks:
+        if block.part is None:
+            yield from _laid(block, 1 - axis, (x, y), kerf, stage + 1, opens)
+        else:
+            yield attrs.evolve(block.part, x=x, y=y, opens=opens)
+        step = block.size[axis] + kerf
+        x, y, opens = (x + step, y, stage) if axis == X else (x, y + step, stage)
+
+
+def _row(blocks: Iterable[Block], axis: int, kerf: int) -> Block:
+    ordered = tuple(sorted(blocks, key=lambda block: _rank(block, axis)))
+    along = sum(block.size[axis] + kerf for block in ordered) - kerf
+    across = max(block.size[1 - axis] for block in ordered)
+    return Block((along, across) if axis == X else (across, along), ordered)
+
+
+def _rank(block: Block, axis: int) -> tuple[int, int, int]:
+    """Widest first, so that the fence only moves in, and of those the longest."""
+    return -block.size[axis], -block.size[1 - axis], block.part.item if block.part else -1
+
+
+def _regrouped(row: Block, axis: int, kerf: int) -> Block:
+    """Strips of one width trade their pieces, where that sorts them or gathers their waste."""
+    strips: list[Block] = []
+    for _, alike in groupby(row.blocks, key=lambda block: block.size[axis]):
+        old = list(alike)
+        new = _refilled(old, 1 - axis, row.size[1 - axis], kerf) if len(old) > 1 else old
+        better = len(new) <= len(old) and _disorder(new, 1 - axis) < _disorder(old, 1 - axis)
+        strips += new if better else old
+    return _row(strips, axis, kerf)
+
+
+def _refilled(strips: list[Block], axis: int, length: int, kerf: int) -> list[Block]:
+    """First fit, longest piece first."""
+    filled: list[list[Block]] = []
+    left: list[int] = []
+    for piece in sorted(_pieces(strips), key=lambda piece: _rank(piece, axis)):
+        needs = piece.size[axis] + kerf
+        index = next((n for n, room in enumerate(left) if room >= needs), len(left))
+        if index == len(left):
+            filled.append([])
+            left.append(length + kerf)
+        filled[index].append(piece)
+        left[index] -= needs
+    return [_row(pieces, axis, kerf) for pieces in filled]
+
+
+def _pieces(strips: list[Block]) -> list[Block]:
+    return [piece for strip in strips for piece in strip.blocks or (strip,)]
+
+
+def _disorder(strips: list[Block], axis: int) -> tuple[int, int]:
+    """Strips and moves of the fence, then how evenly the waste is spread."""
+    moves = sum(a.size[axis] != b.size[axis] for a, b in pairwise(_pieces(strips)))
+    return len(strips) + moves, -sum(strip.size[axis] ** 2 for strip in strips)

@@ -1,0 +1,53 @@
+"""The words that all outputs share, so that they agree."""
+
+import unicodedata
+
+from guillotine._model import Layout
+
+from .summary import Summary
+from .values import SawPlan, SawStep
+
+KEY_LETTERS = "ABCDEFGHJKLMNPQRSTUVWXYZ"  # Without I and O, which pass for digits.
+# These reorder the text that follows them, sizes included.
+_DIRECTION_MARKS = frozenset(map(chr, [*range(0x202A, 0x202F), *range(0x2066, 0x206A)]))
+
+
+def part_key(item: int) -> str:
+    """A, B, ... Z, AA: letters stand for items, as numbers do for cuts."""
+    key, rest = "", item + 1
+    while rest:
+        rest, digit = divmod(rest - 1, len(KEY_LETTERS))
+        key = KEY_LETTERS[digit] + key
+    return key
+
+
+def printable(text: str) -> str:
+    """`text` on one line, with a mark for each character that would act instead of print."""
+    return "".join(map(_shown, unicodedata.normalize("NFC", text)))
+
+
+def counted(count: int, noun: str) -> str:
+    return f"{count:,} {noun}{'' if count == 1 else 's'}"
+
+
+def partial_warning(summary: Summary) -> str:
+    """Empty for a full plan."""
+    if not summary.missing:
+        return ""
+    verb = "is" if summary.missing == 1 else "are"
+    return (
+        f"PARTIAL PLAN: {summary.missing:,} of {counted(summary.ordered, 'part')} {verb} not placed"
+    )
+
+
+def freed_keys(layout: Layout, plan: SawPlan, step: SawStep) -> list[str]:
+    """The keys of the parts that `step` finishes."""
+    placements = (plan.pieces[index].placement for index in step.frees)
+    return [part_key(layout.placements[n].item) for n in placements if n is not None]
+
+
+def _shown(character: str) -> str:
+    if character.isspace():
+        return " "
+    acts = unicodedata.category(character) in ("Cc", "Cs") or character in _DIRECTION_MARKS
+    return "\ufffd" if acts or character in "\ufffe\uffff" else character

@@ -1,0 +1,75 @@
+"""Writing that fits inside a rectangle."""
+
+from collections.abc import Iterator, Sequence
+from functools import lru_cache
+from typing import NamedTuple
+
+from ._font import shortened, text_width, wrapped
+from ._shapes import Rect, Text, around
+
+SIZES = (10, 9, 8, 7, 6.5)
+LEADING = 1.2
+MARGIN = 1.2
+
+
+class Caption(NamedTuple):
+    """`whole` unless something was left to the key."""
+
+    lines: tuple[str, ...]
+    size: float
+    turned: bool
+    whole: bool
+
+    @property
+    def length(self) -> float:
+        return max(text_width(line, self.size) for line in self.lines)
+
+    def place(self, rect: Rect) -> Rect:
+        depth = len(self.lines) * self.size * LEADING - 1
+        return around(
+            *rect.centre, *((depth, self.length) if self.turned else (self.length, depth))
+        )
+
+    def texts(self, rect: Rect, fill: str) -> Iterator[Text]:
+        x, y = rect.centre
+        for n, line in enumerate(self.lines):
+            shift = self.size * ((n - (len(self.lines) - 1) / 2) * LEADING + 0.36)
+            at = (x + shift, y) if self.turned else (x, y + shift)
+            yield Text(*at, line, self.size, fill, "middle", turned=self.turned)
+
+
+@lru_cache(maxsize=1024)
+def caption(key: str, name: str, size: str, width: float, height: float) -> Caption | None:
+    """The most that fits, in the largest type, upright if it can be. `None` if not even `key`."""
+    if min(width, height) < SIZES[-1]:
+        return None
+    for detail in range(4):
+        for points in SIZES:
+            for turned in (False, True) if height > width else (False,):
+                length, depth = (height, width) if turned else (width, height)
+                # Leave room for the numbers of the cuts at either end.
+                length -= 2 * MARGIN if detail == 3 else min(14, length / 5)
+                for lines in _wordings(key, name, size, detail, points, length):
+                    if _fits(lines, points, length, depth):
+                        return Caption(tuple(lines), points, turned, detail == 0)
+    return None
+
+
+def _wordings(
+    key: str, name: str, size: str, detail: int, points: float, length: float
+) -> list[Sequence[str]]:
+    title = f"{key}  {name}".strip()
+    if detail == 0:
+        lines = wrapped(title, points, length)
+        unbroken = " ".join(lines).split() == title.split()
+        return [*([[*lines, size]] if unbroken and len(lines) <= 3 else []), [f"{title}  {size}"]]
+    if detail == 1:
+        short = shortened(title, points, length)
+        return [[short, size]] if len(short) > len(key) + 7 else []
+    return [[key, size], [f"{key}  {size}"]] if detail == 2 else [[key]]
+
+
+def _fits(lines: Sequence[str], points: float, length: float, depth: float) -> bool:
+    spare = 0 if points == SIZES[-1] else points * 0.6
+    deep = (len(lines) - 1) * points * LEADING + points + spare
+    return deep <= depth and all(text_width(line, points) <= length for line in lines)

@@ -1,0 +1,130 @@
+"""Lays a report out on pages."""
+
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple
+
+from guillotine._model import Unit
+
+from ._figures import figures
+from ._font import shortened, text_width
+from ._material import legend
+from ._report import Report
+from ._shapes import MUTED, Scene, Text, abreast, stacked
+from ._sheet import HOW_TO_SAW, Sheet, cut_table, facts, heading, key_table
+from ._svg import banner
+from ._table import SetTable, paragraph, set_table
+from ._writing import BORDER
+
+MARGIN, GUTTER = 34, 18
+BANNER = 28
+
+
+class Paper(NamedTuple):
+    width: float
+    height: float
+
+
+A4, LETTER = Paper(595.28, 841.89), Paper(612, 792)
+
+
+def paper_for(unit: Unit) -> Paper:
+    return LETTER if unit.name in ("in", "ft") else A4
+
+
+def report_pages(report: Report, paper: Paper) -> list[Scene]:
+    top = MARGIN + (BANNER if report.warning else 0)
+    body = Paper(paper.width - 2 * MARGIN, paper.height - top - MARGIN - 6)
+    bodies = [*_front(report, body), *(page for s in report.sheets for page in _layout(s, body))]
+    warning = [banner(report.warning, body.width).at(MARGIN, MARGIN)] if report.warning else []
+    title = Text(MARGIN, paper.height - 24, shortened(report.title, 8, body.width - 100), 8, MUTED)
+    folio = title._replace(x=paper.width - MARGIN, anchor="end")
+    return [
+        Scene(
+            *paper,
+            [
+                *warning,
+                page.at(MARGIN, top),
+                title,
+                folio._replace(text=f"Page {number} of {len(bodies)}"),
+            ],
+        )
+        for number, page in enumerate(bodies, 1)
+    ]
+
+
+def _front(report: Report, body: Paper) -> Iterator[Scene]:
+    head = [
+        paragraph(shortened(report.title, 20, body.width), 20, body.width, bold=True),
+        _headline(report.figures, body.width),
+        paragraph(f"{report.settings} {HOW_TO_SAW}", 8.5, body.width, MUTED),
+    ]
+    tables = [set_table(table, body.width) for table in report.tables]
+    return _flowed(stacked(head, 8), Scene(0, 0, []), tables, body, 1)
+
+
+def _headline(numbers: Sequence[tuple[str, str]], width: float) -> Scene:
+    gap = 28
+    size = min(16, (width - gap * len(numbers)) / sum(text_width(f"{n}00", 1) for n, _ in numbers))
+    scenes = (
+        Scene(
+            max(text_width(number, size), text_width(noun, 9)),
+            30,
+            [Text(0, 15, number, size, bold=True), Text(0, 27, noun, 9, MUTED)],
+        )
+        for number, noun in numbers
+    )
+    return abreast(scenes, gap)
+
+
+def _layout(sheet: Sheet, body: Paper) -> Iterator[Scene]:
+    title = paragraph(heading(sheet), 15, body.width, bold=True)
+    again = paragraph(f"Layout {sheet.number}, continued", 11, body.width, MUTED)
+    drawn = figures(sheet, body.width + 2 * BORDER, body.height * 0.68, numbered=True)
+    head = [title, paragraph(facts(sheet), 9.5, body.width), _bled(drawn.overview), legend(sheet)]
+    width = (body.width - GUTTER) / 2
+    tables = [set_table(t, width) for t in (key_table(sheet), cut_table(sheet)) if t.rows]
+    yield from _flowed(stacked(head, 2), again, tables, body, 2)
+    title = paragraph(f"Layout {sheet.number}, enlarged", 11, body.width, MUTED)
+    page = [title]
+    for detail in drawn.details:
+        if stacked([*page, detail]).height > body.height:
+            yield stacked(page)
+            page = [title]
+        page.append(_bled(detail))
+    if drawn.details:
+        yield stacked(page)
+
+
+def _bled(figure: Scene) -> Scene:
+    """The figure's border hangs in the margin, so that the sheet lines up with the text."""
+    return Scene(figure.width, figure.height, [figure.at(-BORDER, 0)])
+
+
+def _flowed(
+    head: Scene, again: Scene, tables: list[SetTable], body: Paper, columns: int
+) -> Iterator[Scene]:
+    """Pages with the tables below `head`, and from the second page on below `again`."""
+    left = body.height - head.height
+    apart = [stacked([table.head, *table.rows]) for table in tables]
+    if len(apart) == columns and all(table.height <= left for table in apart):
+        filled = apart
+    else:
+        filled = _columns(tables, [left] * columns, body.height - again.height)
+    for start in range(0, len(filled), columns):
+        yield stacked([again if start else head, abreast(filled[start : start + columns], GUTTER)])
+
+
+def _columns(tables: list[SetTable], first_heights: list[float], height: float) -> list[Scene]:
+    heights = iter(first_heights)
+    columns: list[list[Scene]] = [[]]
+    left = next(heights)
+    for head, rows in tables:
+        needed = [head]
+        for row in rows:
+            while row.height + sum(scene.height for scene in needed) > left:
+                columns.append([])
+                needed, left = [head], next(heights, height)
+            columns[-1] += [*needed, row]
+            left -= row.height + sum(scene.height for scene in needed)
+            needed = []
+    return [stacked(column) for column in columns]

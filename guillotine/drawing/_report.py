@@ -1,0 +1,133 @@
+"""What the papers say about a plan as a whole. All text in a report is safe to print."""
+
+from collections import defaultdict
+from typing import NamedTuple
+
+from guillotine._model import Objective, Problem, Solution
+from guillotine._sawing import saw_plan
+from guillotine._sawing.measures import format_length, format_price, format_size, with_unit
+from guillotine._sawing.stock import Offcuts, offcut_stock
+from guillotine._sawing.summary import Summary, summarize
+from guillotine._sawing.wording import counted, part_key, partial_warning, printable
+
+from ._sheet import Sheet, part_size, total_length
+from ._table import Table, table_of
+
+MOST_LISTED = 12  # Layouts that are named beside a part.
+
+
+class Report(NamedTuple):
+    """`figures` are pairs of a number and what it counts. A full plan has no `warning`."""
+
+    title: str
+    warning: str
+    figures: tuple[tuple[str, str], ...]
+    settings: str
+    tables: tuple[Table, ...]
+    sheets: tuple[Sheet, ...]
+
+
+def report_of(problem: Problem, solution: Solution, title: str = "") -> Report:
+    summary = summarize(problem, solution)
+    plans = [saw_plan(problem, layout) for layout in solution.layouts]
+    sheets = tuple(
+        Sheet(problem, layout, plan, number, len(plans))
+        for number, (layout, plan) in enumerate(zip(solution.layouts, plans, strict=True), 1)
+    )
+    tables = (
+        _unplaced(problem, solution, summary),
+        _shopping_list(problem, summary),
+        _parts(problem, solution),
+        _offcuts(problem, offcut_stock(problem, solution, plans)),
+    )
+    named = title.lower() not in ("", "plan")
+    return Report(
+        title=f"Cutting plan: {printable(title)}" if named else "Cutting plan",
+        warning=partial_warning(summary),
+        figures=_figures(problem, summary, sheets),
+        settings=_settings(problem),
+        tables=tuple(table for table in tables if table.rows),
+        sheets=sheets,
+    )
+
+
+def _figures(
+    problem: Problem, summary: Summary, sheets: tuple[Sheet, ...]
+) -> tuple[tuple[str, str], ...]:
+    stock = (f"{summary.sheets:,}", "sheet" if summary.sheets == 1 else "sheets")
+    if problem.objective is Objective.STRIP:
+        length = sum(purchase.height for purchase in summary.purchases)
+        stock = (printable(with_unit(format_length(length, problem.unit), problem.unit)), "of roll")
+    cuts = sum(sheet.layout.copies * len(sheet.plan.steps) for sheet in sheets)
+    sawn = sum(sheet.layout.copies * sheet.plan.cut_length for sheet in sheets)
+    cost = [] if summary.cost is None else [(format_price(summary.cost, problem.unit), "cost")]
+    return (
+        stock,
+        *cost,
+        (f"{summary.placed:,} of {summary.ordered:,}", "parts placed"),
+        (f"{summary.yield_share:.1%}", "yield"),
+        (f"{cuts:,}", "cut" if cuts == 1 else "cuts"),
+        (total_length(sawn, problem.unit), "sawn"),
+    )
+
+
+def _settings(problem: Problem) -> str:
+    unit, kerf = problem.unit, problem.cuts.kerf
+    sizes = f"Sizes are length × width{f', in {printable(unit.name)}' if unit.name else ''}."
+    blade = f"The cuts allow for a kerf of {format_length(kerf, unit)}."
+    return f"{sizes} {blade if kerf else 'The cuts allow for no kerf.'}"
+
+
+def _described(problem: Problem, index: int) -> tuple[str, ...]:
+    item = problem.items[index]
+    return part_key(index), item.name, part_size(item, problem.unit), item.material
+
+
+def _unplaced(problem: Problem, solution: Solution, summary: Summary) -> Table:
+    rows = [
+        (*_described(problem, entry.item), f"{entry.copies:,}", entry.reason)
+        for entry in solution.unplaced
+    ]
+    title = "Not placed" if summary.missing else "Left out"
+    header = ("Key", "Part", "Size", "Material", "Count", "Reason")
+    return table_of(title, header, rows)._replace(alarm=bool(summary.missing))
+
+
+def _shopping_list(problem: Problem, summary: Summary) -> Table:
+    rows = [
+        (
+            f"{each.copies:,}",
+            format_size(each.width, each.height, problem.unit),
+            each.material,
+            problem.bins[each.bin].name,
+            "" if each.cost is None else format_price(each.cost, problem.unit),
+        )
+        for each in summary.purchases
+    ]
+    return table_of("Shopping list", ("Count", "Size", "Material", "Stock", "Cost"), rows)
+
+
+def _parts(problem: Problem, solution: Solution) -> Table:
+    found: defaultdict[int, dict[int, int]] = defaultdict(dict)
+    for number, layout in enumerate(solution.layouts, 1):
+        for spot in layout.placements:
+            found[spot.item][number] = found[spot.item].get(number, 0) + layout.copies
+    rows = [
+        (*_described(problem, index), f"{sum(counts.values()):,}", _listed(list(counts)))
+        for index, counts in sorted(found.items())
+    ]
+    return table_of("Parts", ("Key", "Part", "Size", "Material", "Count", "On layouts"), rows)
+
+
+def _listed(numbers: list[int]) -> str:
+    listed = ", ".join(map(str, numbers[:MOST_LISTED]))
+    more = len(numbers) - MOST_LISTED
+    return f"{listed} and {counted(more, 'other')}" if more > 0 else listed
+
+
+def _offcuts(problem: Problem, stock: list[Offcuts]) -> Table:
+    rows = [
+        (f"{copies:,}", format_size(width, height, problem.unit), material, str(layout + 1))
+        for layout, material, width, height, copies in stock
+    ]
+    return table_of("Offcuts to keep", ("Count", "Size", "Material", "From layout"), rows)

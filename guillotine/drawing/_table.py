@@ -1,0 +1,86 @@
+"""Tables of text, and how they are set on a page."""
+
+from collections.abc import Iterable, Sequence
+from itertools import accumulate
+from typing import NamedTuple
+
+from guillotine._sawing.wording import printable
+
+from ._font import shortened, text_width, wrapped
+from ._shapes import ALARM, INK, MUTED, RULE, Line, Scene, Shape, Text, stacked
+
+NUMERIC = frozenset({"Count", "Cost", "Fence"})
+STRESSED = frozenset({"Key", "Fence"})
+SIZE, LEADING, PADDING = 8.5, 10.5, 9
+MOST_LINES = 12  # Of one cell, so that a row always fits a page.
+
+
+class Table(NamedTuple):
+    title: str
+    header: tuple[str, ...]
+    rows: tuple[tuple[str, ...], ...]
+    alarm: bool = False
+
+
+class SetTable(NamedTuple):
+    """A table in type. Its `head` is repeated wherever the rows go on."""
+
+    head: Scene
+    rows: list[Scene]
+
+
+def table_of(title: str, header: Sequence[str], rows: Sequence[Sequence[str]]) -> Table:
+    """Without the columns that are empty in every row."""
+    kept = [column for column in range(len(header)) if any(row[column] for row in rows)]
+    cells = tuple(tuple(printable(row[column]) for column in kept) for row in rows)
+    return Table(title, tuple(header[column] for column in kept), cells)
+
+
+def set_table(table: Table, width: float) -> SetTable:
+    widths = _column_widths(table, width)
+    title = Text(0, 19, table.title, 11, ALARM if table.alarm else INK, bold=True)
+    header = _row(table.header, table.header, widths, MUTED, INK)
+    rows = [_row(row, table.header, widths, INK, RULE) for row in table.rows]
+    return SetTable(stacked([Scene(width, 23, [title]), header]), rows)
+
+
+def paragraph(text: str, size: float, width: float, fill: str = INK, bold: bool = False) -> Scene:
+    lines = _lines(text, size, width)
+    shapes = [Text(0, size * (1 + 1.3 * n), s, size, fill, bold=bold) for n, s in enumerate(lines)]
+    return Scene(width, size * 1.3 * len(lines), shapes)
+
+
+def _column_widths(table: Table, width: float) -> list[float]:
+    """Narrow columns get what they need, and the wide ones share the rest."""
+    needs = [
+        PADDING + max(text_width(cell, SIZE) for cell in column)
+        for column in zip(table.header, *table.rows, strict=True)
+    ]
+    widths, left = list(needs), width
+    for done, column in enumerate(sorted(range(len(needs)), key=needs.__getitem__)):
+        widths[column] = min(needs[column], left / (len(needs) - done))
+        left -= widths[column]
+    return [each + left / len(widths) for each in widths]
+
+
+def _row(
+    cells: Iterable[str], header: Sequence[str], widths: list[float], ink: str, rule: str
+) -> Scene:
+    shapes: list[Shape] = []
+    depth = 1
+    for cell, name, width, end in zip(cells, header, widths, accumulate(widths), strict=True):
+        lines = _lines(cell, SIZE, width - PADDING)
+        depth = max(depth, len(lines))
+        text = Text(end - width, 0, "", SIZE, ink, bold=name in STRESSED and ink == INK)
+        if name in NUMERIC:
+            text = text._replace(x=end - PADDING, anchor="end")
+        shapes += [text._replace(y=9.3 + n * LEADING, text=s) for n, s in enumerate(lines) if s]
+    height = depth * LEADING + 2
+    return Scene(sum(widths), height, [*shapes, Line(0, height, sum(widths), height, rule, 0.4)])
+
+
+def _lines(text: str, size: float, width: float) -> list[str]:
+    lines = wrapped(text, size, width)
+    if len(lines) <= MOST_LINES:
+        return lines
+    return [*lines[: MOST_LINES - 1], shortened(" ".join(lines[MOST_LINES - 1 :]), size, width)]
