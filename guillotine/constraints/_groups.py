@@ -34,7 +34,7 @@ def _pair(name: str, pair: Sequence[Label]) -> Pair:
     return label(f"{name}[0]", pair[0]), label(f"{name}[1]", pair[1])
 
 
-def _rivals(groups: tuple[Label | None, ...], pairs: tuple[Pair, ...]) -> list[set[int]]:
+def _rival_sets(groups: tuple[Label | None, ...], pairs: tuple[Pair, ...]) -> list[set[int]]:
     numbers = numbering(groups)
     rivals: list[set[int]] = [set() for _ in numbers]
     for first, second in pairs:
@@ -58,38 +58,38 @@ class SeparateGroups:
     pairs: tuple[Pair, ...] | None = attrs.field(default=None, kw_only=True, converter=_pairs)
     ignores_order: ClassVar[bool] = True
 
-    # The rivals of group g are rivals[offsets[g] : offsets[g + 1]].
-    all_apart: bool = attrs.field(init=False, repr=False, eq=False)
-    group_of: tuple[int, ...] = attrs.field(init=False, repr=False, eq=False)
-    offsets: tuple[int, ...] = attrs.field(init=False, repr=False, eq=False)
-    rivals: tuple[int, ...] = attrs.field(init=False, repr=False, eq=False)
+    # The rivals of group g are _rivals[_offsets[g] : _offsets[g + 1]].
+    _all_apart: bool = attrs.field(init=False, repr=False, eq=False)
+    _group_of: tuple[int, ...] = attrs.field(init=False, repr=False, eq=False)
+    _offsets: tuple[int, ...] = attrs.field(init=False, repr=False, eq=False)
+    _rivals: tuple[int, ...] = attrs.field(init=False, repr=False, eq=False)
 
     def __attrs_post_init__(self) -> None:
-        rivals = _rivals(self.groups, self.pairs or ())
-        object.__setattr__(self, "all_apart", self.pairs is None)
-        object.__setattr__(self, "group_of", numbered(self.groups))
-        object.__setattr__(self, "offsets", (0, *accumulate(map(len, rivals))))
-        object.__setattr__(self, "rivals", tuple(chain.from_iterable(map(sorted, rivals))))
+        rivals = _rival_sets(self.groups, self.pairs or ())
+        object.__setattr__(self, "_all_apart", self.pairs is None)
+        object.__setattr__(self, "_group_of", numbered(self.groups))
+        object.__setattr__(self, "_offsets", (0, *accumulate(map(len, rivals))))
+        object.__setattr__(self, "_rivals", tuple(chain.from_iterable(map(sorted, rivals))))
 
     def start(self, problem: Problem) -> tuple[int, ...]:
         """The groups on the bin: the only one plus 1 if all are kept apart, else a bit each."""
         check_length("SeparateGroups.groups", self.groups, problem)
-        return (0,) * (1 if self.all_apart else len(self.offsets) // WORD + 1)
+        return (0,) * (1 if self._all_apart else len(self._offsets) // WORD + 1)
 
     def step(self, present: tuple[int, ...], insertion: Insertion) -> tuple[int, ...] | None:
         if insertion.opens == 0:
             for word in range(len(present)):
                 present = replaced(present, word, 0)
-        group = self.group_of[insertion.item]
+        group = self._group_of[insertion.item]
         if group == NO_LABEL:
             return present
-        if self.all_apart:
+        if self._all_apart:
             return replaced(present, 0, group + 1) if present[0] in (0, group + 1) else None
-        for index in range(self.offsets[group], self.offsets[group + 1]):
-            rival = self.rivals[index]
+        for index in range(self._offsets[group], self._offsets[group + 1]):
+            rival = self._rivals[index]
             if present[rival // WORD] >> rival % WORD & 1:
                 return None
         return replaced(present, group // WORD, present[group // WORD] | 1 << group % WORD)
 
     def item_key(self, item: int) -> int:
-        return self.group_of[item]
+        return self._group_of[item]

@@ -27,19 +27,19 @@ class MaxOpenOrders:
 
     limit: int = attrs.field(validator=whole(1, MAX_COPIES))
     orders: tuple[Label | None, ...] = attrs.field(kw_only=True, converter=_orders)
-    order_of: tuple[int, ...] = attrs.field(init=False, repr=False, eq=False)
+    _order_of: tuple[int, ...] = attrs.field(init=False, repr=False, eq=False)
 
     def __attrs_post_init__(self) -> None:
-        object.__setattr__(self, "order_of", numbered(self.orders))
+        object.__setattr__(self, "_order_of", numbered(self.orders))
 
     def start(self, problem: Problem) -> tuple[int, ...]:
         """How many orders are open, then the pieces that each lacks: negated once it is open."""
         check_length("MaxOpenOrders.orders", self.orders, problem)
-        contents = order_contents(self.order_of, problem)
+        contents = order_contents(self._order_of, problem)
         return (0, *(sum(item.copies for item in items) for items in contents))
 
     def step(self, state: tuple[int, ...], insertion: Insertion) -> tuple[int, ...] | None:
-        order = self.order_of[insertion.item]
+        order = self._order_of[insertion.item]
         if order == NO_LABEL:
             return state
         lacking = state[ORDERS + order]
@@ -51,4 +51,4 @@ class MaxOpenOrders:
         return replaced(state, OPEN, open_orders - 1 if lacking == 0 else open_orders)
 
     def item_key(self, item: int) -> int:
-        return self.order_of[item]
+        return self._order_of[item]

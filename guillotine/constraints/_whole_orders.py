@@ -42,14 +42,14 @@ class KeepOrdersTogether:
 
     orders: tuple[Label | None, ...] = attrs.field(converter=_orders)
     ignores_order: ClassVar[bool] = True
-    order_of: tuple[int, ...] = attrs.field(init=False, repr=False, eq=False)
+    _order_of: tuple[int, ...] = attrs.field(init=False, repr=False, eq=False)
 
     def __attrs_post_init__(self) -> None:
-        object.__setattr__(self, "order_of", numbered(self.orders))
+        object.__setattr__(self, "_order_of", numbered(self.orders))
 
     def start(self, problem: Problem) -> tuple[int, ...]:
         check_length("KeepOrdersTogether.orders", self.orders, problem)
-        contents = order_contents(self.order_of, problem)
+        contents = order_contents(self._order_of, problem)
         kerf, rooms = problem.cuts.kerf, _rooms(problem)
         if problem.objective in (Objective.KNAPSACK, Objective.STRIP):
             return (kerf, 0, 0, 0, *rooms, *(0 for _ in contents))
@@ -65,7 +65,7 @@ class KeepOrdersTogether:
         room = state[ROOMS + insertion.bin % ROOM_SLOTS]
         area = (insertion.width + state[KERF]) * (insertion.height + state[KERF])
         used = min(used + area, room)
-        order = self.order_of[insertion.item]
+        order = self._order_of[insertion.item]
         if order != NO_LABEL:
             entry = state[ORDERS + order]
             if entry < 0 and entry != -bin_number:
@@ -80,7 +80,7 @@ class KeepOrdersTogether:
         return state if state[OWED] == 0 else None
 
     def item_key(self, item: int) -> int:
-        return self.order_of[item]
+        return self._order_of[item]
 
 
 def _area(items: list[Item], kerf: int) -> int:
