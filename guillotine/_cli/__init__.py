@@ -1,0 +1,5 @@
+"""The `guillotine` command: arguments, progress and exit codes, and no logic of its own."""
+
+from .app import main
+
+__all__ = ["main"]

@@ -1,0 +1,61 @@
+"""Picks the subcommand, and turns what goes wrong into a line and an exit code."""
+
+import argparse
+import os
+import sys
+from collections.abc import Sequence
+
+from guillotine._model import InputError
+
+from . import draw, exit_codes, solve, verify, warm_up
+from .arguments import Parser
+from .terminal import warn
+
+# Each has SUMMARY, add_arguments(parser) and run(arguments), which returns the exit code.
+_COMMANDS = {"solve": solve, "verify": verify, "draw": draw, "warm-up": warm_up}
+
+
+def main(argv: Sequence[str] | None = None) -> int:
+    try:
+        arguments = _parser().parse_args(argv)
+        code: int = arguments.run(arguments)
+        sys.stdout.flush()
+    except InputError as error:
+        warn(f"error: {error}")
+        return exit_codes.BAD_INPUT
+    except KeyboardInterrupt:
+        warn("interrupted")
+        return exit_codes.INTERRUPTED
+    except BrokenPipeError:
+        # Python flushes once more as it exits, and would complain again.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        return exit_codes.BROKEN_PIPE
+    return code
+
+
+def _parser() -> Parser:
+    parser = Parser(
+        prog="guillotine",
+        description="Plans how to cut rectangles from sheets with edge-to-edge cuts.",
+        epilog="Example: guillotine solve parts.csv --bin 2800x2070 --kerf 3.2 -o plan.pdf",
+    )
+    parser.add_argument("--version", action=_Version, nargs=0, help="show the version and exit")
+    commands = parser.add_subparsers(metavar="COMMAND", required=True, title="commands")
+    for name, command in _COMMANDS.items():
+        subparser = commands.add_parser(name, help=command.SUMMARY, description=command.SUMMARY)
+        command.add_arguments(subparser)
+        subparser.set_defaults(run=command.run)
+    return parser
+
+
+class _Version(argparse.Action):
+    """Looks the version up only when asked, which keeps every other start short."""
+
+    def __call__(self, parser: argparse.ArgumentParser, *_: object, **__: object) -> None:
+        from importlib import metadata
+
+        try:
+            print(f"guillotine {metadata.version('guillotine-solver')}")
+        except metadata.PackageNotFoundError:
+            print("guillotine (not installed: run from its source)")
+        parser.exit()

@@ -1,0 +1,83 @@
+"""The options that say what the problem is. Every command that reads cut lists shares them."""
+
+import argparse
+
+import attrs
+
+from guillotine._model import FirstCut, Objective, Side
+from guillotine.formats import Dialect, Reading, Settings, read_problem
+
+from .arguments import column, stages
+
+
+def add_problem_options(parser: argparse.ArgumentParser) -> None:
+    _add_stock(parser.add_argument_group("stock"))
+    _add_saw(parser.add_argument_group("objective and saw"))
+    _add_dialect(parser.add_argument_group("reading the files (rarely needed)"))
+
+
+def reading_of(arguments: argparse.Namespace, items: str) -> Reading:
+    """The problem that the options make of the cut list at `items`."""
+    given = vars(arguments)
+    return read_problem(
+        items,
+        bins=arguments.bins,
+        bin_sizes=arguments.bin,
+        defects=arguments.defects,
+        parameters=arguments.parameters,
+        settings=Settings(**{name: given[name] for name in attrs.fields_dict(Settings)}),
+        dialect=Dialect(**{name: given[name] for name in attrs.fields_dict(Dialect)}),
+    )
+
+
+def input_paths(arguments: argparse.Namespace, items: str) -> list[str]:
+    """The files that `reading_of` reads, which no output may replace."""
+    paths = (items, *arguments.bins, arguments.defects, arguments.parameters)
+    return [path for path in paths if path is not None]
+
+
+def _add_stock(group: argparse._ArgumentGroup) -> None:
+    group.add_argument(
+        "--bin",
+        action="append",
+        default=[],
+        metavar="WxH[:COPIES][@PRICE]",
+        help="a sheet, with its grain along the first side; may be repeated",
+    )
+    group.add_argument(
+        "--bins", action="append", default=[], metavar="FILE", help="a stock list; may be repeated"
+    )
+    group.add_argument("--defects", metavar="FILE", help="rows of BIN, X, Y, WIDTH and HEIGHT")
+    group.add_argument("--trim", metavar="T", help="the margin of every side, its cut included")
+    for side in Side:
+        group.add_argument(f"--trim-{side}", metavar="T", help=f"the {side} margin alone")
+
+
+def _add_saw(group: argparse._ArgumentGroup) -> None:
+    add, switch = group.add_argument, argparse.BooleanOptionalAction
+    add("--kerf", metavar="K", help="the blade's width, such as 3.2 or 1/8 (default: 0)")
+    add("--objective", type=str.lower, choices=[*map(str, Objective)], help="(default: cost)")
+    add("--stages", type=stages, metavar="2|3|unlimited", help="any number from 1 (default: 3)")
+    add("--exact", action=switch, help="allow no trimming cut after the last stage")
+    add("--first-cut", type=str.lower, choices=[*map(str, FirstCut)], help="(default: any)")
+    add("--rotation", action=switch, help="let parts without grain turn (default: they may)")
+    add("--variant", metavar="NAME", help="several of these at once: 3NEGH-BPP-O, ROADEF2018")
+    add("--parameters", metavar="FILE", help="packingsolver's NAME,VALUE file")
+
+
+def _add_dialect(group: argparse._ArgumentGroup) -> None:
+    add = group.add_argument
+    add("--unit", metavar="mm|cm|m|um|in|ft", help="of numbers that name none, and of the plan")
+    add("--decimal-mark", metavar="point|comma", help="settles what 1,200 and 1.200 are")
+    add("--encoding", metavar="NAME", help="such as cp1250, for text that is not Unicode")
+    for prefix, what in (("", "the cut list"), ("bins-", "stock lists")):
+        add(f"--{prefix}sheet", metavar="NAME", help=f"the worksheet of {what}, by name or number")
+        add(
+            f"--{prefix}column",
+            dest=f"{prefix}columns".replace("-", "_"),
+            type=column,
+            action="append",
+            default=[],
+            metavar="FIELD=HEADER",
+            help=f"map a column of {what}, by header or number; may be repeated",
+        )

@@ -1,0 +1,61 @@
+"""`guillotine solve`."""
+
+import argparse
+import sys
+
+import guillotine
+from guillotine._model import Problem, Result
+from guillotine._sawing.summary import summarize
+from guillotine.formats import result_to_json
+
+from . import exit_codes
+from .interrupt import cancel_on_interrupt
+from .outputs import add_output_options, check_outputs, write_outputs
+from .problem_options import add_problem_options, input_paths, reading_of
+from .progress import announcements, progress
+from .search_options import add_search_options, search_options
+from .summary import incomplete, summary_lines
+from .terminal import say, warn
+
+SUMMARY = "Plan how to cut a list of parts from sheets."
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    parser.usage = "%(prog)s ITEMS (--bin WxH | --bins FILE) [--kerf K] [-o FILE] [options]"
+    parser.epilog = "Exit codes: 0 a full plan, 1 a plan with parts missing, 2 bad input."
+    parser.add_argument(
+        "items", metavar="ITEMS", help="a cut list (CSV, TSV, XLSX), our JSON, or - for stdin"
+    )
+    output = parser.add_argument_group("output")
+    add_output_options(output)
+    output.add_argument("--json", action="store_true", help="print the plan as JSON, not a summary")
+    output.add_argument("-q", "--quiet", action="store_true", help="no progress and no summary")
+    add_problem_options(parser)
+    add_search_options(parser)
+
+
+def run(arguments: argparse.Namespace) -> int:
+    reading = reading_of(arguments, arguments.items)
+    check_outputs(arguments, input_paths(arguments, arguments.items))
+    for note in reading.notes:
+        warn(f"note: {note}")
+    problem, quiet = reading.problem, arguments.quiet
+    with cancel_on_interrupt() as cancel:
+        with announcements(quiet=quiet), progress(problem, cancel, quiet=quiet) as show:
+            options = search_options(arguments)
+            result = guillotine.solve(problem, cancel=cancel, on_improvement=show, **options)
+        written, is_all = write_outputs(arguments, problem, result)
+    _report(arguments, problem, result, written)
+    return exit_codes.code_of(result) if is_all else exit_codes.BAD_INPUT
+
+
+def _report(
+    arguments: argparse.Namespace, problem: Problem, result: Result, written: list[str]
+) -> None:
+    if not arguments.json and not arguments.quiet:
+        say([*summary_lines(problem, result), *(f"Wrote {path}" for path in written)])
+        return
+    if arguments.json:
+        sys.stdout.write(result_to_json(result))
+    if (summary := summarize(problem, result.solution)).missing:
+        warn(incomplete(summary))
