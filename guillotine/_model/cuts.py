@@ -16,16 +16,20 @@ class FirstCut(StrEnum):
 
 
 class CutStyle(StrEnum):
-    """What the last stage may hold, beyond the choice of exact or not."""
+    """What the last stage may hold. Only a plain style leaves the choice of exact or not."""
 
     PLAIN = "plain"
-    HOMOGENEOUS = "homogeneous"  # A last-level strip holds copies of one item.
+    HOMOGENEOUS = "homogeneous"  # A last-level strip holds copies of one item, cut exactly.
     ROADEF2018 = "roadef2018"  # One more cut may split a last-level piece in two.
 
 
 @attrs.frozen(kw_only=True)
 class CutLimits:
-    """The reach of an industrial saw. `None` means no limit."""
+    """The reach of an industrial saw. `None` means no limit.
+
+    A distance is the width of a piece that holds an item, without the kerf. First cuts are
+    counted in each bin, second cuts in each strip. Waste is at least `min_waste` wide and high.
+    """
 
     min_first_distance: int = attrs.field(default=0, validator=whole(0, MAX_LENGTH))
     max_first_distance: int | None = attrs.field(
@@ -78,3 +82,8 @@ class Cuts:
     style: CutStyle = attrs.field(default=CutStyle.PLAIN, converter=_style)
     limits: CutLimits = attrs.field(default=CutLimits(), validator=instance_of(CutLimits))
     through_defects: bool = attrs.field(default=True, validator=instance_of(bool))
+
+
+def is_exact(cuts: Cuts) -> bool:
+    """Whether the last stage must leave the items with no cut to spare."""
+    return cuts.exact if cuts.style is CutStyle.PLAIN else cuts.style is CutStyle.HOMOGENEOUS

@@ -3,7 +3,10 @@
 from guillotine._model import Problem, Solution
 
 from .accounts import demand_violations, reference_violations, stock_violations
+from .defects import defect_violations
+from .order import bin_order_violations, stack_violations
 from .placements import placement_violations
+from .saw_rules import cuts_matter, saw_violations
 from .side_constraints import constraint_violations
 from .stages import stage_violations
 from .value import value_of
@@ -22,7 +25,13 @@ def verify(problem: Problem, solution: Solution) -> tuple[Violation, ...]:
         return tuple(violations)
     for index, layout in enumerate(solution.layouts):
         violations += placement_violations(problem, layout, index)
-        violations += stage_violations(problem.cuts, layout, index)
+        violations += defect_violations(problem, layout, index)
+        if cuts_matter(problem, layout):
+            violations += saw_violations(problem, layout, index)
+        else:
+            violations += stage_violations(problem.cuts, layout, index)
+    violations += stack_violations(problem, solution)
+    violations += bin_order_violations(problem, solution)
     violations += demand_violations(problem, solution)
     violations += stock_violations(problem, solution)
     violations += constraint_violations(problem, solution)

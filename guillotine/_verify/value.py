@@ -5,6 +5,8 @@ from guillotine._model.bin import cost_of
 from guillotine._model.item import profit_of
 
 from .accounts import placed_copies
+from .pieces import first_axis_of, trimmed_box
+from .stages import X
 
 
 def value_of(problem: Problem, solution: Solution) -> int:
@@ -36,7 +38,11 @@ def _waste(problem: Problem, solution: Solution) -> int:
 
 
 def _offcut(problem: Problem, layout: Layout) -> int:
+    """What lies right of the items and, where the first cuts are vertical, of the last of them."""
     bin = problem.bins[layout.bin]
-    edges = [p.x + p.width for p in layout.placements]
-    edges += [cut.position for cut in layout.fixed_cuts if cut.vertical and cut.stage == 1]
-    return (bin.width - max(edges)) * bin.height
+    edge = max(p.x + p.width for p in layout.placements)
+    cuts = [cut for cut in layout.fixed_cuts if cut.stage]
+    if cuts and first_axis_of(cuts[0]) == X:
+        beyond = [cut.position for cut in cuts if cut.stage == 1 and cut.position >= edge]
+        edge = max(beyond, default=trimmed_box(bin, bin.height)[X][1])
+    return (bin.width - edge) * bin.height

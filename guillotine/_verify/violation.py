@@ -2,6 +2,8 @@
 
 import attrs
 
+Fault = tuple[str, str]  # The rule and the message of a violation.
+
 
 @attrs.frozen(kw_only=True)
 class Violation:

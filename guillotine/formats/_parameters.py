@@ -1,0 +1,204 @@
+"""Reads packingsolver's parameters file: rows of NAME and VALUE."""
+
+import csv
+import difflib
+import os
+import re
+from collections.abc import Callable, Iterator, Mapping
+from decimal import Decimal, InvalidOperation
+from pathlib import Path
+from typing import Any
+
+import attrs
+
+from guillotine._model import CutLimits, Cuts, CutStyle, FirstCut, InputError, Objective, Problem
+from guillotine._model.checks import MAX_LENGTH
+
+_OBJECTIVES = {
+    "bin-packing": Objective.BINS,
+    "BPP": Objective.BINS,
+    "bin-packing-with-leftovers": Objective.LEFTOVER,
+    "BPPL": Objective.LEFTOVER,
+    "knapsack": Objective.KNAPSACK,
+    "KP": Objective.KNAPSACK,
+    "open-dimension-y": Objective.STRIP,
+    "ODY": Objective.STRIP,
+    "variable-sized-bin-packing": Objective.COST,
+    "VBPP": Objective.COST,
+    "variable-sized-bin-packing-with-leftovers": Objective.COST,
+    "VBPPL": Objective.COST,
+}
+_CUT_TYPES = {
+    "non-exact": (False, CutStyle.PLAIN),
+    "exact": (True, CutStyle.PLAIN),
+    "homogenous": (True, CutStyle.HOMOGENEOUS),
+    "homogeneous": (True, CutStyle.HOMOGENEOUS),
+    "roadef2018": (False, CutStyle.ROADEF2018),
+}
+_SHORT_NAMES = {
+    "min1cut": "minimum_distance_1_cuts",
+    "max1cut": "maximum_distance_1_cuts",
+    "min2cut": "minimum_distance_2_cuts",
+    "max2cut": "maximum_distance_2_cuts",
+    "min_waste": "minimum_waste_length",
+}
+_LIMITS = {
+    "minimum_distance_1_cuts": "min_first_distance",
+    "maximum_distance_1_cuts": "max_first_distance",
+    "minimum_distance_2_cuts": "min_second_distance",
+    "maximum_distance_2_cuts": "max_second_distance",
+    "maximum_number_1_cuts": "max_first_cuts",
+    "maximum_number_2_cuts": "max_second_cuts",
+    "minimum_waste_length": "min_waste",
+}
+_CUTTING_COST = re.compile(r"cuts_(fixed|variable)_cost_\d+|waste_cost")
+
+
+@attrs.frozen(kw_only=True)
+class Parameters:
+    """What a file sets, and packingsolver's defaults for the rest. Lengths are the file's own."""
+
+    objective: Objective
+    cuts: Cuts
+    warnings: tuple[str, ...] = ()
+
+    def applied_to(self, problem: Problem) -> Problem:
+        """`problem` as packingsolver would take it, with the lengths scaled to its unit.
+
+        A bin without a count has one copy. Where bins are counted and they differ, they are used
+        in their order.
+        """
+        bins = [
+            attrs.evolve(bin, copies=max(1, bin.min_copies)) if bin.copies is None else bin
+            for bin in problem.bins
+        ]
+        counted = self.objective in (Objective.BINS, Objective.LEFTOVER)
+        differ = len({(bin.width, bin.height, bin.trim, bin.defects) for bin in bins}) > 1
+        return attrs.evolve(
+            problem,
+            bins=bins,
+            objective=self.objective,
+            cuts=_scaled(self.cuts, problem.unit.scale),
+            bins_in_order=problem.bins_in_order or (counted and differ),
+        )
+
+
+def read_parameters(path: str | os.PathLike[str]) -> Parameters:
+    """Raises `InputError` for a bad value, and for a setting that cannot be honoured."""
+    values: dict[str, Any] = {}
+    warnings = []
+    for place, written, text in _rows(path):
+        name = _SHORT_NAMES.get(written.lower(), written.lower())
+        reader = _no_cost if _CUTTING_COST.fullmatch(name) else _READERS.get(name)
+        if reader is None:
+            (nearest,) = difflib.get_close_matches(name, [*_READERS, *_SHORT_NAMES], 1, 0)
+            warnings.append(f"{place}: {written!r} is no setting and is skipped; is it {nearest}?")
+            continue
+        if name in values:
+            warnings.append(f"{place}: {name} is set again, and this value holds")
+        try:
+            values[name] = reader(text)
+        except InputError as error:
+            raise InputError(f"{place}, column VALUE: {written} is {text!r}, {error}") from None
+    try:
+        cuts = _cuts(values)
+    except InputError as error:
+        raise InputError(f"{os.fspath(path)}: {error}") from None
+    objective = values.get("objective", Objective.BINS)
+    return Parameters(objective=objective, cuts=cuts, warnings=tuple(warnings))
+
+
+def _rows(path: str | os.PathLike[str]) -> Iterator[tuple[str, str, str]]:
+    file = os.fspath(path)
+    try:
+        lines = Path(path).read_text("utf-8-sig", errors="replace").splitlines()
+        table = [[cell.strip() for cell in row] for row in csv.reader(lines)]
+    except (OSError, csv.Error) as error:
+        raise InputError(f"{file}: {getattr(error, 'strerror', None) or error}") from None
+    rows = [(number, row) for number, row in enumerate(table, start=1) if any(row)]
+    header = [cell.upper() for cell in rows[0][1]] if rows else []
+    if not {"NAME", "VALUE"}.issubset(header):
+        raise InputError(f"{file}, row 1: a parameters file starts with the header NAME,VALUE")
+    for number, row in rows[1:]:
+        if any(row[len(header) :]):
+            raise InputError(f"{file}, row {number}: it has more cells than the header")
+        cells = dict(zip(header, row, strict=False))
+        yield f"{file}, row {number}", cells.get("NAME", ""), cells.get("VALUE", "")
+
+
+def _cuts(values: Mapping[str, Any]) -> Cuts:
+    stages = values.get("number_of_stages", 3)
+    exact, style = values.get("cut_type", _CUT_TYPES["non-exact"])
+    limits = {
+        field: values[name] for name, field in _LIMITS.items() if values.get(name) is not None
+    }
+    first_cut = values.get("first_stage_orientation", FirstCut.VERTICAL)
+    return Cuts(
+        stages=stages,
+        exact=exact,
+        first_cut=first_cut if stages else FirstCut.ANY,
+        kerf=values.get("cut_thickness", 0),
+        style=style,
+        limits=CutLimits(**limits),
+        through_defects=values.get("cut_through_defects", False),
+    )
+
+
+def _scaled(cuts: Cuts, scale: int) -> Cuts:
+    lengths = {
+        name: length * scale
+        for name, length in attrs.asdict(cuts.limits).items()
+        if length and not name.endswith("_cuts")
+    }
+    return attrs.evolve(cuts, kerf=cuts.kerf * scale, limits=attrs.evolve(cuts.limits, **lengths))
+
+
+def _whole(text: str, least: int = 0, most: int = MAX_LENGTH) -> int:
+    try:
+        number = Decimal(text)
+        if least <= number <= most and number == int(number):
+            return int(number)
+    except InvalidOperation:
+        pass
+    raise InputError(f"but must be a whole number from {least} to {most:,}")
+
+
+def _limit(text: str) -> int | None:
+    number = _whole(text, -1)
+    return None if number < 0 else number
+
+
+def _stages(text: str) -> int | None:
+    return None if text.lower() in ("u", "unlimited", "-1") else _whole(text, 1, 1000)
+
+
+def _no_cost(text: str) -> None:
+    if not re.fullmatch(r"0*\.?0+", text):
+        raise InputError("but cutting costs are not supported: remove the row")
+
+
+def _choice(choices: Mapping[str, object]) -> Callable[[str], object]:
+    """Takes bin-packing and BinPacking alike."""
+
+    def bare(word: str) -> str:
+        return re.sub(r"[-_ ]", "", word.lower())
+
+    def read(text: str) -> object:
+        for name, value in choices.items():
+            if bare(name) == bare(text):
+                return value
+        raise InputError(f"which is not supported: write one of {', '.join(choices)}")
+
+    return read
+
+
+_READERS: dict[str, Callable[[str], object]] = {
+    "objective": _choice(_OBJECTIVES),
+    "number_of_stages": _stages,
+    "cut_type": _choice(_CUT_TYPES),
+    "first_stage_orientation": _choice({str(choice): choice for choice in FirstCut}),
+    "cut_thickness": _whole,
+    "cut_through_defects": _choice({"0": False, "1": True, "false": False, "true": True}),
+    "leftover_value_type": _choice({"squared-area": None}),  # It writes this default in every file.
+    **dict.fromkeys(_LIMITS, _limit),
+}
