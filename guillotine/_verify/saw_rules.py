@@ -8,7 +8,14 @@ from guillotine._model.cuts import is_exact
 from .defects import cut_defect_faults
 from .order import sawing_order_faults
 from .pieces import (
-    ENDLESS, Piece, first_axis_of, part_boxes, pieces_of, saw_by, saw_closely, trimmed_box,
+    ENDLESS,
+    Piece,
+    first_axis_of,
+    part_boxes,
+    pieces_of,
+    saw_by,
+    saw_closely,
+    trimmed_box,
 )
 from .stages import FIRST_AXES, Box, X, Y
 from .violation import Fault, Violation

@@ -8,7 +8,15 @@ import attrs
 from guillotine._model import Bin, Layout, Objective, Problem, Solution
 from guillotine._sawing import saw_plan
 from guillotine._sawing.measures import format_length
-from guillotine._verify.pieces import ENDLESS, Piece, first_axis_of, part_boxes, pieces_of, saw_by, trimmed_box
+from guillotine._verify.pieces import (
+    ENDLESS,
+    Piece,
+    first_axis_of,
+    part_boxes,
+    pieces_of,
+    saw_by,
+    trimmed_box,
+)
 from guillotine._verify.stages import FIRST_AXES, Box, Y
 
 _HEADER = "PLATE_ID,COPIES,NODE_ID,X,Y,WIDTH,HEIGHT,TYPE,CUT,PARENT"
