@@ -1,6 +1,6 @@
 """A layout without coordinates: blocks that can be reordered and stay cuttable."""
 
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterator, Mapping
 from itertools import groupby, pairwise
 from typing import NamedTuple
 
@@ -8,7 +8,8 @@ import attrs
 
 from guillotine._model import Cuts, Placement
 
-from .boxes import Box, X, groups_along
+from .boxes import Box, X, Y, groups_along
+from .plan import effort
 
 
 class Block(NamedTuple):
@@ -19,17 +20,42 @@ class Block(NamedTuple):
     part: Placement | None = None
 
 
-def arranged(parts: Mapping[Box, Placement], axis: int, stage: int, rules: Cuts) -> Block:
-    """The row that cuts of `stage` make of `parts`, closed up and with like sizes side by side."""
+def found(parts: Mapping[Box, Placement], axis: int, kerf: int) -> Block:
+    """The row that cuts along `axis` make of `parts`, in their order but with no gaps."""
     blocks = []
-    for group in groups_along(parts, axis, rules.kerf):
+    for group in groups_along(parts, axis, kerf):
         if len(group) == 1:
             part = parts[group[0]]
             blocks.append(Block((part.width, part.height), part=part))
         else:
-            blocks.append(arranged({box: parts[box] for box in group}, 1 - axis, stage + 1, rules))
-    row = _row(blocks, axis, rules.kerf)
-    return row if stage == rules.stages else _regrouped(row, axis, rules.kerf)
+            blocks.append(found({box: parts[box] for box in group}, 1 - axis, kerf))
+    return _row(blocks, axis, kerf)
+
+
+def in_order(row: Block, axis: int, stage: int, rules: Cuts) -> Block:
+    """`row`, which cuts of `stage` divide, with like sizes side by side at every level."""
+    blocks = []
+    for block in row.blocks:
+        blocks.append(block if block.part else in_order(block, 1 - axis, stage + 1, rules))
+    ordered = _sorted_row(blocks, axis, rules.kerf)
+    return ordered if stage == rules.stages else _regrouped(ordered, axis, rules.kerf)
+
+
+def estimated_effort(row: Block, axis: int, sheet: tuple[int, int], kerf: int) -> float:
+    """Like the effort of the saw plan, at a fraction of its cost."""
+    fences: list[int] = []
+    offcut = 0
+    pieces = [(row, axis, sheet)]
+    while pieces:
+        block, axis, size = pieces.pop()
+        widths = [inner.size[axis] for inner in block.blocks or (block,)]
+        spare = size[axis] - block.size[axis]
+        fences += widths if spare else widths[:-1]
+        offcut = max(offcut, (spare - kerf) * size[1 - axis])
+        for inner in reversed(block.blocks):
+            room = (inner.size[X], size[Y]) if axis == X else (size[X], inner.size[Y])
+            pieces.append((inner, 1 - axis, room))
+    return effort(len(fences), len(list(groupby(fences))), offcut / (sheet[X] * sheet[Y]))
 
 
 def placements_of(row: Block, axis: int, corner: tuple[int, int], kerf: int) -> list[Placement]:
@@ -49,11 +75,14 @@ def _laid(
         x, y, opens = (x + step, y, stage) if axis == X else (x, y + step, stage)
 
 
-def _row(blocks: Iterable[Block], axis: int, kerf: int) -> Block:
-    ordered = tuple(sorted(blocks, key=lambda block: _rank(block, axis)))
-    along = sum(block.size[axis] + kerf for block in ordered) - kerf
-    across = max(block.size[1 - axis] for block in ordered)
-    return Block((along, across) if axis == X else (across, along), ordered)
+def _row(blocks: list[Block], axis: int, kerf: int) -> Block:
+    along = sum(block.size[axis] + kerf for block in blocks) - kerf
+    across = max(block.size[1 - axis] for block in blocks)
+    return Block((along, across) if axis == X else (across, along), tuple(blocks))
+
+
+def _sorted_row(blocks: list[Block], axis: int, kerf: int) -> Block:
+    return _row(sorted(blocks, key=lambda block: _rank(block, axis)), axis, kerf)
 
 
 def _rank(block: Block, axis: int) -> tuple[int, int, int]:
@@ -69,7 +98,7 @@ def _regrouped(row: Block, axis: int, kerf: int) -> Block:
         new = _refilled(old, 1 - axis, row.size[1 - axis], kerf) if len(old) > 1 else old
         better = len(new) <= len(old) and _disorder(new, 1 - axis) < _disorder(old, 1 - axis)
         strips += new if better else old
-    return _row(strips, axis, kerf)
+    return _sorted_row(strips, axis, kerf)
 
 
 def _refilled(strips: list[Block], axis: int, length: int, kerf: int) -> list[Block]:

@@ -25,9 +25,9 @@ def format_area(area: int, unit: Unit) -> str:
 
 
 def format_price(price: int, unit: Unit) -> str:
-    """A cost or a profit. Money that is not whole has at least two decimals."""
+    """A cost or a profit. Where any price has decimals, all have two or more."""
     number = price_in(price, unit)
-    if unit.price_scale is not None and _decimal_places(number) == 1:
+    if unit.price_scale not in (None, 1) and _decimal_places(number) in (0, 1):
         return _decimal(number, 2)
     return _rounded(number)
 

@@ -23,7 +23,7 @@ def saw_plan(problem: Problem, layout: Layout) -> SawPlan:
     plans = [_plan(problem, layout, cuts) for cuts in _ways(problem, layout)]
     if order_matters(problem):
         plans = [plan for plan in plans if _keeps_order(plan)] or plans
-    return min(plans, key=lambda plan: (effort(plan), plan.cut_length))
+    return min(plans, key=lambda plan: (_effort_of(plan), plan.cut_length))
 
 
 def cut_tree(problem: Problem, layout: Layout) -> tuple[Piece, ...]:
@@ -32,6 +32,11 @@ def cut_tree(problem: Problem, layout: Layout) -> tuple[Piece, ...]:
     Siblings run from left to right or from bottom to top.
     """
     return saw_plan(problem, layout).pieces
+
+
+def effort(cuts: int, fence_settings: int, offcut_share: float) -> float:
+    """In cuts. Setting the fence counts as half of one."""
+    return cuts + fence_settings / 2 - CUTS_PER_SHEET * offcut_share
 
 
 def order_matters(problem: Problem) -> bool:
@@ -69,7 +74,6 @@ def _keeps_order(plan: SawPlan) -> bool:
     return order == sorted(order)
 
 
-def effort(plan: SawPlan) -> float:
-    """In cuts. Moving the fence counts as half of one."""
+def _effort_of(plan: SawPlan) -> float:
     kept = plan.offcuts[0].area / plan.pieces[0].area if plan.offcuts else 0
-    return len(plan.steps) + plan.fence_settings / 2 - CUTS_PER_SHEET * kept
+    return effort(len(plan.steps), plan.fence_settings, kept)

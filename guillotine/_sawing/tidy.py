@@ -6,13 +6,13 @@ import attrs
 
 from guillotine._model import Layout, Problem, Solution
 
-from .arrangement import arranged, placements_of
-from .boxes import box_of
+from .arrangement import estimated_effort, found, in_order, placements_of
+from .boxes import box_of, usable_box
 from .derive import fits_stages
-from .plan import FIRST_AXES, effort, has_plain_saw, order_matters, saw_plan
+from .plan import FIRST_AXES, has_plain_saw, order_matters
 
 # Tidying follows the time limit, so it must be over in a moment.
-MOST_PARTS = 200
+MOST_PARTS = 500
 
 
 def tidy(problem: Problem, solution: Solution) -> Solution:
@@ -40,21 +40,19 @@ def _is_bound(problem: Problem, solution: Solution) -> bool:
 
 
 def _tidied(problem: Problem, layout: Layout) -> Layout:
-    rules, trim = problem.cuts, problem.bins[layout.bin].trim
+    rules, ((left, right), (bottom, top)) = problem.cuts, usable_box(problem, layout)
     parts = {box_of(spot): spot for spot in layout.placements}
-    rivals = {frozenset(parts): layout}
+    rows = []
     for axis in FIRST_AXES[rules.first_cut] if parts else ():
         if fits_stages(list(parts), axis, 1, rules):
-            row = arranged(parts, axis, 1, rules)
-            spots = placements_of(row, axis, (trim.left, trim.bottom), rules.kerf)
-            rivals[frozenset(map(box_of, spots))] = attrs.evolve(layout, placements=spots)
-    # The layout as it came is last, and so loses ties: tidy ones are the likelier to fold.
-    layouts = list(reversed(rivals.values()))
-    return (
-        min(layouts, key=lambda each: effort(saw_plan(problem, each)))
-        if layouts[1:]
-        else layouts[0]
-    )
+            row = found(parts, axis, rules.kerf)
+            # The sorted row wins a tie: it is the likelier to equal another layout.
+            rows += [(in_order(row, axis, 1, rules), axis), (row, axis)]
+    if not rows:
+        return layout
+    sheet = right - left, top - bottom
+    row, axis = min(rows, key=lambda each: estimated_effort(each[0], each[1], sheet, rules.kerf))
+    return attrs.evolve(layout, placements=placements_of(row, axis, (left, bottom), rules.kerf))
 
 
 def _folded(layouts: list[Layout]) -> list[Layout]:

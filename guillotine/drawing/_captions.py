@@ -1,7 +1,9 @@
 """Writing that fits inside a rectangle."""
 
 from collections.abc import Iterator, Sequence
+from enum import IntEnum
 from functools import lru_cache
+from itertools import product
 from typing import NamedTuple
 
 from ._font import shortened, text_width, wrapped
@@ -10,6 +12,14 @@ from ._shapes import Rect, Text, around
 SIZES = (10, 9, 8, 7, 6.5)
 LEADING = 1.2
 MARGIN = 1.2
+
+
+class _Detail(IntEnum):
+    ALL = 0
+    WRAPPED = 1
+    SHORTENED = 2
+    NAMELESS = 3
+    KEY = 4
 
 
 class Caption(NamedTuple):
@@ -43,33 +53,38 @@ def caption(key: str, name: str, size: str, width: float, height: float) -> Capt
     """The most that fits, in the largest type, upright if it can be. `None` if not even `key`."""
     if min(width, height) < SIZES[-1]:
         return None
-    for detail in range(4):
-        for points in SIZES:
-            for turned in (False, True) if height > width else (False,):
-                length, depth = (height, width) if turned else (width, height)
-                # Leave room for the numbers of the cuts at either end.
-                length -= 2 * MARGIN if detail == 3 else min(14, length / 5)
-                for lines in _wordings(key, name, size, detail, points, length):
-                    if _fits(lines, points, length, depth):
-                        return Caption(tuple(lines), points, turned, detail == 0)
+    turns = (False, True) if height > width else (False,)
+    for detail, points, turned in product(_Detail, SIZES, turns):
+        length, depth = (height, width) if turned else (width, height)
+        # Leave room for the numbers of the cuts at either end.
+        length -= 2 * MARGIN if detail is _Detail.KEY else min(18, length / 4)
+        for lines in _wordings(key, name, size, detail, points, length):
+            if _fits(lines, points, length, depth):
+                return Caption(tuple(lines), points, turned, detail <= _Detail.WRAPPED)
     return None
 
 
 def _wordings(
-    key: str, name: str, size: str, detail: int, points: float, length: float
+    key: str, name: str, size: str, detail: _Detail, points: float, length: float
 ) -> list[Sequence[str]]:
     title = f"{key}  {name}".strip()
-    if detail == 0:
-        lines = wrapped(title, points, length)
-        unbroken = " ".join(lines).split() == title.split()
-        return [*([[*lines, size]] if unbroken and len(lines) <= 3 else []), [f"{title}  {size}"]]
-    if detail == 1:
-        short = shortened(title, points, length)
-        return [[short, size]] if len(short) > len(key) + 7 else []
-    return [[key, size], [f"{key}  {size}"]] if detail == 2 else [[key]]
+    match detail:
+        case _Detail.ALL:
+            return [[title, size], [f"{title}  {size}"]]
+        case _Detail.WRAPPED:
+            lines = wrapped(name, points, length)
+            unbroken = " ".join(lines).split() == name.split()
+            return [[key, *lines, size]] if name and unbroken and len(lines) <= 3 else []
+        case _Detail.SHORTENED:
+            short = shortened(title, points, length)
+            return [[short, size]] if len(short) > len(key) + 7 else []
+        case _Detail.NAMELESS:
+            return [[key, size], [f"{key}  {size}"]]
+        case _Detail.KEY:
+            return [[key]]
 
 
 def _fits(lines: Sequence[str], points: float, length: float, depth: float) -> bool:
-    spare = 0 if points == SIZES[-1] else points * 0.6
+    spare = (points - SIZES[-1]) * 4  # Large type must leave room for the numbers beside it.
     deep = (len(lines) - 1) * points * LEADING + points + spare
     return deep <= depth and all(text_width(line, points) <= length for line in lines)

@@ -14,8 +14,9 @@ from ._view import View
 from ._writing import BORDER, Writing, writing
 
 ZOOMS = (1.5, 2, 3, 4, 6, 8, 12, 16, 24, 32)
-MOST_DETAILS = 24
+MOST_DETAILS = 32
 MOST_FOLDS = 8
+OVERVIEW_SHARE = 0.7
 NOTE = 10  # Above a view that shows only part of the sheet, to say which.
 
 
@@ -33,19 +34,25 @@ class _Space(NamedTuple):
 
 
 def figures(sheet: Sheet, width: float, height: float, *, numbered: bool) -> Figures:
-    whole, space = box_of(sheet.plan.pieces[0]), _Space(width, height)
+    """A page of `width` by `height` holds the overview and some tables, or two details."""
+    whole, space = box_of(sheet.plan.pieces[0]), _Space(width, height / 2 - 1)
     if whole[Y][1] == 0:
         return Figures(Scene(0, 0, []), [], False)
-    views = _overview(whole, space)
+    views = _overview(whole, _Space(width, height * OVERVIEW_SHARE))
     written = [writing(sheet, view, numbered=numbered) for view in views]
     details = []
     if not all(each.clear for each in written):
         details = _details(sheet, views[0].scale, space, numbered)
     if details:
-        written = [writing(sheet, view, numbered=False, pointers=False) for view in views]
+        written = [_uncluttered(sheet, view) for view in views]
     scenes = [_scene(sheet, *pair) for pair in zip(views, written, strict=True)]
     overview = grid(scenes, len(scenes) if whole[Y][1] > whole[X][1] else 1, 0)
     return Figures(overview, details, not all(each.whole for each in written))
+
+
+def _uncluttered(sheet: Sheet, view: View) -> Writing:
+    written = writing(sheet, view, numbered=False)
+    return written if written.clear else writing(sheet, view, numbered=False, pointers=False)
 
 
 def _overview(whole: Box, space: _Space) -> list[View]:

@@ -6,14 +6,15 @@ from importlib.resources import files
 
 from guillotine._model import Problem, Solution
 
+from ._cut_table import HOW_TO_SAW, cut_table
 from ._figures import figures
 from ._material import legend
 from ._report import Report, report_of
-from ._sheet import HOW_TO_SAW, Sheet, cut_table, facts, heading, key_table
+from ._sheet import Sheet, facts, heading, key_table
 from ._svg import svg_of
 from ._table import NUMERIC, STRESSED, Table
 
-WIDTH, HEIGHT = 720, 640
+WIDTH, HEIGHT = 720, 900
 _POLICY = "default-src 'none'; style-src 'unsafe-inline'"
 
 
@@ -57,6 +58,7 @@ def _layout(sheet: Sheet, warning: str) -> list[str]:
         _tag("p", facts(sheet), "note"),
         f"<figure>{svg_of(drawn.overview, heading(sheet))}</figure>",
         svg_of(legend(sheet), "Legend"),
+        _tag("h3", "Enlarged, with the cuts' numbers") if drawn.details else "",
         *(f"<figure>{svg_of(detail, 'Detail')}</figure>" for detail in drawn.details),
         '<div class="tables">',
         *(_table(table) for table in (key_table(sheet), cut_table(sheet)) if table.rows),

@@ -10,13 +10,13 @@ from ._shapes import ALARM, INK, MUTED, PAPER, Line, Rect, Scene, Shape, Text, a
 from ._sheet import Sheet, part_size
 from ._view import View
 
-SCRAP, TRIM, OFFCUT, GRAIN = "#d4d6da", "#8f959e", PAPER, "#b9b2a4"
+SCRAP, TRIM, OFFCUT, GRAIN = "#d4d6da", "#8f959e", PAPER, "#c2bcb0"
 # All are light enough for black text, and for a grey printer.
 TINTS = (
     "#fbe3b3", "#cfe5f7", "#d5ecc8", "#f9d5cf", "#e3daf3",
     "#faf3b5", "#c9ece6", "#f6d9ea", "#ecdcc8",
 )  # fmt: skip
-GRAIN_SPACING = 6
+GRAIN_SPACING = 7
 LEAST_DEFECT = 3.5  # A speck is drawn larger than life, in points.
 
 

@@ -5,12 +5,13 @@ from typing import NamedTuple
 
 from guillotine._model import Unit
 
+from ._cut_table import HOW_TO_SAW, cut_table
 from ._figures import figures
 from ._font import shortened, text_width
 from ._material import legend
 from ._report import Report
-from ._shapes import MUTED, Scene, Text, abreast, stacked
-from ._sheet import HOW_TO_SAW, Sheet, cut_table, facts, heading, key_table
+from ._shapes import MUTED, Scene, Text, abreast, grid, stacked
+from ._sheet import Sheet, facts, heading, key_table
 from ._svg import banner
 from ._table import SetTable, paragraph, set_table
 from ._writing import BORDER
@@ -79,20 +80,24 @@ def _headline(numbers: Sequence[tuple[str, str]], width: float) -> Scene:
 def _layout(sheet: Sheet, body: Paper) -> Iterator[Scene]:
     title = paragraph(heading(sheet), 15, body.width, bold=True)
     again = paragraph(f"Layout {sheet.number}, continued", 11, body.width, MUTED)
-    drawn = figures(sheet, body.width + 2 * BORDER, body.height * 0.68, numbered=True)
-    head = [title, paragraph(facts(sheet), 9.5, body.width), _bled(drawn.overview), legend(sheet)]
+    drawn = figures(sheet, body.width + 2 * BORDER, body.height - again.height, numbered=True)
+    note = facts(sheet) + (
+        "  ·  the cuts are numbered on the enlargements" if drawn.details else ""
+    )
+    head = [title, paragraph(note, 9.5, body.width), _bled(drawn.overview), legend(sheet)]
     width = (body.width - GUTTER) / 2
     tables = [set_table(t, width) for t in (key_table(sheet), cut_table(sheet)) if t.rows]
     yield from _flowed(stacked(head, 2), again, tables, body, 2)
-    title = paragraph(f"Layout {sheet.number}, enlarged", 11, body.width, MUTED)
-    page = [title]
-    for detail in drawn.details:
-        if stacked([*page, detail]).height > body.height:
-            yield stacked(page)
-            page = [title]
-        page.append(_bled(detail))
-    if drawn.details:
-        yield stacked(page)
+    yield from _enlargements(sheet, drawn.details, body)
+
+
+def _enlargements(sheet: Sheet, details: list[Scene], body: Paper) -> Iterator[Scene]:
+    if details:
+        title = paragraph(f"Layout {sheet.number}, enlarged", 11, body.width, MUTED)
+        columns = max(1, int(body.width // max(detail.width for detail in details)))
+        rows = max(1, int((body.height - title.height) // max(detail.height for detail in details)))
+        for start in range(0, len(details), rows * columns):
+            yield stacked([title, _bled(grid(details[start : start + rows * columns], columns, 0))])
 
 
 def _bled(figure: Scene) -> Scene:

@@ -3,6 +3,7 @@
 import io
 import threading
 from collections.abc import Iterable
+from functools import cache
 from typing import TYPE_CHECKING, Final
 
 from guillotine._model import Problem, Solution
@@ -70,7 +71,7 @@ def _paint(canvas: "Canvas", shape: Shape, left: float, top: float) -> None:
 
 def _paint_rect(canvas: "Canvas", rect: Rect, x: float, y: float) -> None:
     if rect.fill:
-        canvas.setFillColor(rect.fill)
+        canvas.setFillColorRGB(*_rgb(rect.fill))
     if rect.stroke:
         _set_pen(canvas, rect.stroke, rect.weight)
     stroke, fill = int(bool(rect.stroke)), int(bool(rect.fill))
@@ -82,7 +83,7 @@ def _paint_rect(canvas: "Canvas", rect: Rect, x: float, y: float) -> None:
 
 def _paint_text(canvas: "Canvas", text: Text, x: float, y: float) -> None:
     back = text_width(text.text, text.size) * {"start": 0, "middle": 0.5, "end": 1}[text.anchor]
-    canvas.setFillColor(text.fill)
+    canvas.setFillColorRGB(*_rgb(text.fill))
     line = canvas.beginText(x - back, y)
     if text.turned:
         line.setTextTransform(0, 1, -1, 0, x, y - back)
@@ -97,5 +98,11 @@ def _paint_text(canvas: "Canvas", text: Text, x: float, y: float) -> None:
 
 
 def _set_pen(canvas: "Canvas", colour: str, weight: float) -> None:
-    canvas.setStrokeColor(colour)
+    canvas.setStrokeColorRGB(*_rgb(colour))
     canvas.setLineWidth(weight)
+
+
+@cache
+def _rgb(colour: str) -> tuple[float, float, float]:
+    red, green, blue = bytes.fromhex(colour.removeprefix("#"))
+    return red / 255, green / 255, blue / 255

@@ -9,8 +9,7 @@ from guillotine._sawing.summary import summarize
 from guillotine._sawing.wording import partial_warning, printable
 
 from ._extras import require
-from ._shapes import ALARM, INK, MUTED
-from ._writing import CUT_COLOUR
+from ._shapes import ALARM, BLUE, INK, MUTED
 
 _MEASURES = {
     Objective.BINS: "Sheets",
@@ -33,8 +32,8 @@ def plot_history(result: Result, *, format: Literal["png", "svg", "pdf"] = "png"
     figure = Figure(figsize=(7, 4), dpi=150, layout="constrained")
     axes = figure.subplots()
     end = max(result.seconds, seconds[-1])
-    axes.step([*seconds, end], [*values, values[-1]], where="post", color=CUT_COLOUR, label="best")
-    axes.plot(seconds, values, "o", color=CUT_COLOUR, markersize=4)
+    axes.step([*seconds, end], [*values, values[-1]], where="post", color=BLUE, label="best")
+    axes.plot(seconds, values, "o", color=BLUE, markersize=4)
     axes.axhline(result.bound / scale, color=MUTED, linestyle="--", linewidth=1, label="bound")
     axes.set_xlim(left=0)
     axes.set_xlabel("Seconds")

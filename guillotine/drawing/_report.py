@@ -127,7 +127,13 @@ def _listed(numbers: list[int]) -> str:
 
 def _offcuts(problem: Problem, stock: list[Offcuts]) -> Table:
     rows = [
-        (f"{copies:,}", format_size(width, height, problem.unit), material, str(layout + 1))
-        for layout, material, width, height, copies in stock
+        (
+            f"{each.copies:,}",
+            format_size(each.width, each.height, problem.unit),
+            each.material,
+            str(each.layout + 1),
+            "has a defect" if each.flawed else "",
+        )
+        for each in stock
     ]
-    return table_of("Offcuts to keep", ("Count", "Size", "Material", "From layout"), rows)
+    return table_of("Offcuts to keep", ("Count", "Size", "Material", "From layout", "Note"), rows)

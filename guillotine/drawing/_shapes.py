@@ -1,9 +1,11 @@
 """What pictures and pages are made of, whatever paints them. In points, from the top left."""
 
 from collections.abc import Iterable, Sequence
+from math import hypot
 from typing import Literal, NamedTuple
 
 INK, MUTED, RULE, PAPER, ALARM = "#1c1f24", "#5a616b", "#c9cdd3", "#ffffff", "#c1121f"
+BLUE = "#17479e"
 
 Anchor = Literal["start", "middle", "end"]
 
@@ -33,6 +35,10 @@ class Line(NamedTuple):
     to_y: float
     stroke: str = INK
     weight: float = 0.5
+
+    @property
+    def length(self) -> float:
+        return hypot(self.to_x - self.x, self.to_y - self.y)
 
 
 class Text(NamedTuple):

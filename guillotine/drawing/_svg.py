@@ -14,7 +14,7 @@ from ._sheet import Sheet, facts, heading, key_table
 from ._table import Table, paragraph, set_table
 from ._writing import BORDER
 
-WIDTH, HEIGHT, GAP = 520, 600, 16
+WIDTH, HEIGHT, GAP = 520, 850, 16
 
 
 def to_svg(problem: Problem, solution: Solution) -> str:

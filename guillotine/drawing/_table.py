@@ -29,6 +29,12 @@ class SetTable(NamedTuple):
     rows: list[Scene]
 
 
+class _Column(NamedTuple):
+    name: str
+    x: float
+    width: float
+
+
 def table_of(title: str, header: Sequence[str], rows: Sequence[Sequence[str]]) -> Table:
     """Without the columns that are empty in every row."""
     kept = [column for column in range(len(header)) if any(row[column] for row in rows)]
@@ -37,10 +43,10 @@ def table_of(title: str, header: Sequence[str], rows: Sequence[Sequence[str]]) -
 
 
 def set_table(table: Table, width: float) -> SetTable:
-    widths = _column_widths(table, width)
+    columns = _columns(table, width)
     title = Text(0, 19, table.title, 11, ALARM if table.alarm else INK, bold=True)
-    header = _row(table.header, table.header, widths, MUTED, INK)
-    rows = [_row(row, table.header, widths, INK, RULE) for row in table.rows]
+    header = _row(table.header, columns, width, is_header=True)
+    rows = [_row(row, columns, width) for row in table.rows]
     return SetTable(stacked([Scene(width, 23, [title]), header]), rows)
 
 
@@ -50,7 +56,7 @@ def paragraph(text: str, size: float, width: float, fill: str = INK, bold: bool 
     return Scene(width, size * 1.3 * len(lines), shapes)
 
 
-def _column_widths(table: Table, width: float) -> list[float]:
+def _columns(table: Table, width: float) -> list[_Column]:
     """Narrow columns get what they need, and the wide ones share the rest."""
     needs = [
         PADDING + max(text_width(cell, SIZE) for cell in column)
@@ -60,23 +66,26 @@ def _column_widths(table: Table, width: float) -> list[float]:
     for done, column in enumerate(sorted(range(len(needs)), key=needs.__getitem__)):
         widths[column] = min(needs[column], left / (len(needs) - done))
         left -= widths[column]
-    return [each + left / len(widths) for each in widths]
+    spare = left / len(widths)
+    starts = accumulate((each + spare for each in widths), initial=0.0)
+    return list(map(_Column, table.header, starts, (each - PADDING for each in widths)))
 
 
 def _row(
-    cells: Iterable[str], header: Sequence[str], widths: list[float], ink: str, rule: str
+    cells: Iterable[str], columns: list[_Column], width: float, *, is_header: bool = False
 ) -> Scene:
+    ink, rule = (MUTED, INK) if is_header else (INK, RULE)
     shapes: list[Shape] = []
     depth = 1
-    for cell, name, width, end in zip(cells, header, widths, accumulate(widths), strict=True):
-        lines = _lines(cell, SIZE, width - PADDING)
+    for cell, column in zip(cells, columns, strict=True):
+        lines = _lines(cell, SIZE, column.width)
         depth = max(depth, len(lines))
-        text = Text(end - width, 0, "", SIZE, ink, bold=name in STRESSED and ink == INK)
-        if name in NUMERIC:
-            text = text._replace(x=end - PADDING, anchor="end")
+        text = Text(column.x, 0, "", SIZE, ink, bold=column.name in STRESSED and not is_header)
+        if column.name in NUMERIC:
+            text = text._replace(x=column.x + column.width, anchor="end")
         shapes += [text._replace(y=9.3 + n * LEADING, text=s) for n, s in enumerate(lines) if s]
     height = depth * LEADING + 2
-    return Scene(sum(widths), height, [*shapes, Line(0, height, sum(widths), height, rule, 0.4)])
+    return Scene(width, height, [*shapes, Line(0, height, width, height, rule, 0.4)])
 
 
 def _lines(text: str, size: float, width: float) -> list[str]:

@@ -1,7 +1,7 @@
 """Windows on a sheet, and the room that is left in them for writing."""
 
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from itertools import product
 from typing import NamedTuple
 
@@ -51,9 +51,11 @@ class View(NamedTuple):
 class Room:
     """Hands out places in a frame, no two of which overlap."""
 
-    def __init__(self, frame: Rect) -> None:
+    def __init__(self, frame: Rect, taken: Iterable[Rect]) -> None:
         self._frame = frame
         self._taken: defaultdict[tuple[int, int], list[Rect]] = defaultdict(list)
+        for place in taken:
+            self.take(place)
 
     def take(self, place: Rect) -> None:
         for cell in _cells(place):
@@ -61,11 +63,14 @@ class Room:
 
     def claim(self, place: Rect) -> bool:
         """Take `place` if it is free."""
+        free = self.is_free(place)
+        if free:
+            self.take(place)
+        return free
+
+    def is_free(self, place: Rect) -> bool:
         neighbours = (other for cell in _cells(place) for other in self._taken.get(cell, ()))
-        if not _holds(self._frame, place) or any(_meet(place, other) for other in neighbours):
-            return False
-        self.take(place)
-        return True
+        return _holds(self._frame, place) and not any(_meet(place, other) for other in neighbours)
 
 
 def _cells(rect: Rect) -> Iterator[tuple[int, int]]:

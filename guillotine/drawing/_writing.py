@@ -1,7 +1,6 @@
 """Names on the parts and numbers on the cuts, placed so that none hides another."""
 
 from collections.abc import Iterator
-from math import cos, hypot, sin, tau
 from typing import NamedTuple
 
 from guillotine._sawing.boxes import Box, X, Y, box_of, with_span
@@ -9,22 +8,17 @@ from guillotine._sawing.measures import format_size
 from guillotine._sawing.wording import part_key, printable
 
 from ._captions import caption
-from ._font import text_width
+from ._cut_table import cut_runs, run_name
 from ._material import defects
-from ._shapes import INK, MUTED, PAPER, Line, Rect, Shape, Text, around
-from ._sheet import Sheet, cut_runs
+from ._shapes import INK, MUTED, Line, Rect, Shape, around
+from ._sheet import Sheet
+from ._tags import Tag, on_the_line, pointing
 from ._view import Room, View
 
 BORDER = 9  # Around a view, for the tags that overhang it.
-TAG_SIZE, TAG_HEIGHT = 6.5, 9
-CUT_COLOUR = "#17479e"
-MOST_POINTERS = 24  # More than these in one view are a thicket.
-_ALONG_A_CUT = (0.5, 0.3, 0.7, 0.15, 0.85, 0.4, 0.6, 0.22, 0.78, 0.07, 0.93)
-_AROUND = [
-    (r * cos(tau * n / 8 + 0.4), r * sin(tau * n / 8 + 0.4)) for r in (13, 21, 31) for n in range(8)
-]
-
-Point = tuple[float, float]
+MOST_POINTERS = 30  # More than these in one view are a thicket.
+STUB = 20  # Less than this of a part from the next view is not worth a caption.
+CLOSE = 9  # A number on one of cuts that lie closer than this could mean its neighbour.
 
 
 class Writing(NamedTuple):
@@ -35,35 +29,35 @@ class Writing(NamedTuple):
     whole: bool
 
 
-class _Tag(NamedTuple):
-    """A word for something that has no room for it, which lies at each of `points`."""
-
-    text: str
-    points: list[Point]
-    is_cut: bool
-
-
 def writing(sheet: Sheet, view: View, *, numbered: bool, pointers: bool = True) -> Writing:
     frame = view.frame
-    room = Room(around(*frame.centre, frame.width + 2 * BORDER, frame.height + 2 * BORDER))
-    for defect in defects(sheet, view):
-        room.take(defect)
+    bordered = around(*frame.centre, frame.width + 2 * BORDER, frame.height + 2 * BORDER)
+    room = Room(bordered, defects(sheet, view))
     shapes, small, whole = _captions(sheet, view, room)
-    leading, following = _cut_tags(sheet, view) if numbered else ([], [])
-    waiting = _group_tags(sheet, view, small)
-    tags: list[Shape] = []
-    for tag in leading:
-        tags += (placed := _on_the_spot(tag, room))
-        waiting += [] if placed else [tag]
-    clear = len(waiting) <= MOST_POINTERS
-    for tag in waiting if pointers else ():
-        pointer, placed = _pointing(tag, room)
-        shapes += pointer
-        tags += placed
-        clear = clear and bool(placed)
-    for tag in following if pointers else ():
-        tags += _on_the_spot(tag, room)
-    return Writing(shapes + tags, clear, whole)
+    groups = list(_groups(sheet, view, small)) if pointers else []
+    tags = [Tag(name, _spine(rect)) for name, rect in groups]
+    tags += _cut_tags(sheet, view) if numbered else []
+    signs, clear = _signs(tags, room, Room(bordered, (rect for _, rect in groups)))
+    return Writing(shapes + signs, clear, whole)
+
+
+def _signs(tags: list[Tag], room: Room, slivers: Room) -> tuple[list[Shape], bool]:
+    """The tags' shapes, and whether all that are needed can be read.
+
+    Short lines have the fewest places to offer, so they choose first.
+    """
+    pointers: list[Shape] = []
+    signs: list[Shape] = []
+    left, clear = MOST_POINTERS, True
+    for tag in sorted(tags, key=lambda tag: (not tag.needed, tag.line.length)):
+        sign = on_the_line(tag, room)
+        if not sign and left:
+            pointer, sign = pointing(tag, room, slivers)
+            pointers += pointer
+            left -= 1
+        signs += sign
+        clear = clear and (bool(sign) or not tag.needed)
+    return pointers + signs, clear
 
 
 def _captions(
@@ -73,7 +67,8 @@ def _captions(
     shapes: list[Shape] = []
     small, whole, unit = [], True, sheet.problem.unit
     for spot in sheet.layout.placements:
-        if rect := view.rect(box := box_of(spot)):
+        rect = view.rect(box := box_of(spot))
+        if rect and (_owns(view, box) or min(rect.width, rect.height) > STUB):
             item = sheet.problem.items[spot.item]
             words = (
                 part_key(spot.item),
@@ -83,7 +78,7 @@ def _captions(
             if found := caption(*words, rect.width, rect.height):
                 room.take(found.place(rect))
                 shapes += found.texts(rect, INK)
-            elif _owns(view, box):
+            else:
                 small.append((spot.item, box))
             whole = whole and found is not None and found.whole
     for offcut in sheet.plan.offcuts:
@@ -102,16 +97,14 @@ def _owns(view: View, box: Box) -> bool:
     )
 
 
-def _group_tags(sheet: Sheet, view: View, small: list[tuple[int, Box]]) -> list[_Tag]:
-    """Small parts of one item that form a block share a tag."""
+def _groups(sheet: Sheet, view: View, small: list[tuple[int, Box]]) -> Iterator[tuple[str, Rect]]:
+    """Small parts of one item that form a block share a name."""
     blocks = [(item, box, 1) for item, box in small]
     for axis in (X, Y):
         blocks = _joined(blocks, axis, sheet.problem.cuts.kerf)
-    return [
-        _Tag(part_key(item) if count == 1 else f"{count} × {part_key(item)}", _spine(rect), False)
-        for item, box, count in blocks
-        if (rect := view.rect(box))
-    ]
+    for item, box, count in blocks:
+        if rect := view.rect(box):
+            yield part_key(item) if count == 1 else f"{count} × {part_key(item)}", rect
 
 
 def _joined(blocks: list[tuple[int, Box, int]], axis: int, kerf: int) -> list[tuple[int, Box, int]]:
@@ -131,56 +124,24 @@ def _joined(blocks: list[tuple[int, Box, int]], axis: int, kerf: int) -> list[tu
     return joined
 
 
-def _spine(rect: Rect) -> list[Point]:
+def _spine(rect: Rect) -> Line:
     x, y = rect.centre
     if rect.width >= rect.height:
-        return _points_on(Line(rect.x, y, rect.x + rect.width, y))
-    return _points_on(Line(x, rect.y, x, rect.y + rect.height))
+        return Line(rect.x, y, rect.x + rect.width, y)
+    return Line(x, rect.y, x, rect.y + rect.height)
 
 
-def _points_on(line: Line) -> list[Point]:
-    dx, dy = line.to_x - line.x, line.to_y - line.y
-    shares = _ALONG_A_CUT[: 1 + int(hypot(dx, dy) / 6)]
-    return [(line.x + dx * share, line.y + dy * share) for share in shares]
-
-
-def _cut_tags(sheet: Sheet, view: View) -> tuple[list[_Tag], list[_Tag]]:
-    """The cuts that start a run, and the rest, which can be counted from them."""
-    leading: list[_Tag] = []
-    following: list[_Tag] = []
-    for run in cut_runs(sheet.plan):
-        for index in run:
-            if line := view.line(sheet.plan.steps[index].cut, sheet.problem.cuts.kerf):
-                tag = _Tag(str(index + 1), _points_on(line), True)
-                (leading if index == run.start else following).append(tag)
-    return leading, following
-
-
-def _on_the_spot(tag: _Tag, room: Room) -> list[Shape]:
-    places = (place for point in tag.points if room.claim(place := _place(tag, *point)))
-    return next((list(_painted(tag, place)) for place in places), [])
-
-
-def _pointing(tag: _Tag, room: Room) -> tuple[list[Shape], list[Shape]]:
-    """A dot on the thing and a line from it, and the tag at the line's other end."""
-    colour = CUT_COLOUR if tag.is_cut else INK
-    x, y = next((p for p in tag.points if room.claim(around(*p, 4, 4))), tag.points[0])
-    for dx, dy in _AROUND:
-        if room.claim(place := _place(tag, x + dx, y + dy)):
-            dot = around(x, y, 2.2, 2.2)._replace(fill=colour, stroke=PAPER, weight=0.4, radius=1.1)
-            return [Line(x, y, x + dx, y + dy, colour, 0.5), dot], list(_painted(tag, place))
-    return [], []
-
-
-def _place(tag: _Tag, x: float, y: float) -> Rect:
-    return around(x, y, max(TAG_HEIGHT, text_width(tag.text, TAG_SIZE) + 4), TAG_HEIGHT)
-
-
-def _painted(tag: _Tag, place: Rect) -> Iterator[Shape]:
-    x, y = place.centre
-    if tag.is_cut:
-        yield place._replace(fill=CUT_COLOUR, stroke=PAPER, weight=0.4, radius=TAG_HEIGHT / 2)
-    else:
-        yield place._replace(fill=PAPER, stroke=INK)
-    ink = PAPER if tag.is_cut else INK
-    yield Text(x, y + TAG_SIZE * 0.36, tag.text, TAG_SIZE, ink, "middle", bold=tag.is_cut)
+def _cut_tags(sheet: Sheet, view: View) -> Iterator[Tag]:
+    """A cut needs no tag if it can be counted from the first of its run, or found by its part."""
+    plan, kerf = sheet.plan, sheet.problem.cuts.kerf
+    for run in cut_runs(plan):
+        first = plan.steps[run.start]
+        seen = [(n, line) for n in run if (line := view.line(plan.steps[n].cut, kerf))]
+        needed = not any(plan.pieces[index].kind == "part" for index in first.frees)
+        if seen and (first.fence + kerf) * view.scale < CLOSE:
+            yield Tag(run_name(run), seen[len(seen) // 2][1], is_cut=True, needed=needed)
+        else:
+            for n, line in seen:
+                yield Tag(
+                    str(n + 1), line, is_cut=True, thin=False, needed=needed and n == run.start
+                )

@@ -42,11 +42,17 @@ def placement_table(problem: Problem, solution: Solution) -> PlanTable:
 
 
 def offcut_table(problem: Problem, solution: Solution, plans: Sequence[SawPlan]) -> PlanTable:
-    """A stock list. Offcuts are paid for, so they cost nothing and the next job prefers them."""
+    """A stock list. Offcuts are paid for, so they cost nothing and the next job prefers them.
+
+    It cannot say where a defect lies, so it leaves out the offcuts that have one.
+    """
     header = ("Name", *_measured(problem, "Length", "Width"), "Quantity", "Material", "Cost")
     rows: list[Row] = [
         (f"Offcut of layout {layout + 1}", Length(width), Length(height), copies, material, 0)
-        for layout, material, width, height, copies in offcut_stock(problem, solution, plans)
+        for layout, material, width, height, flawed, copies in offcut_stock(
+            problem, solution, plans
+        )
+        if not flawed
     ]
     return _flagged(problem, solution, PlanTable("Offcuts", header, rows))
 

@@ -3,7 +3,7 @@ import pickle
 import attrs
 import pytest
 
-from guillotine import Bin, Cut, Cuts, Defect, FirstCut, InputError, Layout, Objective, Trim
+from guillotine import Bin, Cut, Cuts, FirstCut, InputError, Layout, Objective, Trim
 from guillotine._sawing import cut_tree, saw_plan
 
 
@@ -105,10 +105,15 @@ def test_the_first_cut_goes_the_way_that_keeps_the_larger_offcut(laid_out):
         assert (offcut.width, offcut.height) == largest
 
 
-def test_scrap_and_flawed_waste_are_not_offcuts(laid_out):
+def test_scrap_is_no_offcut(laid_out):
     assert saw_plan(*laid_out(Bin(100, 100), [(0, 0, 96, 100)])).offcuts == ()
-    flawed = Bin(100, 100, defects=[Defect(x=90, y=90, width=50, height=50)])
-    assert saw_plan(*laid_out(flawed, [(0, 0, 50, 100)])).offcuts == ()
+
+
+def test_a_soft_trim_is_not_cut_and_not_kept(laid_out):
+    bin = Bin(100, 100, trim=Trim(right=10, soft=["right"]))
+    plan = saw_plan(*laid_out(bin, [(0, 0, 50, 100)]))
+    assert [step.cut.stage for step in plan.steps] == [1]
+    assert [corners(offcut) for offcut in plan.offcuts] == [(50, 0, 90, 100)]
 
 
 def test_a_roll_is_as_long_as_its_parts_need(laid_out):

@@ -1,0 +1,83 @@
+import attrs
+import pytest
+
+from guillotine import Bin, CutLimits, Cuts, Defect, Item, Objective, Solution, saw_plan, verify
+from guillotine._sawing.tidy import MOST_PARTS, tidy
+from guillotine._verify import value_of
+
+MIXED = [(0, 0, 30, 20), (30, 0, 20, 20), (50, 0, 30, 20), (0, 20, 20, 20), (20, 20, 30, 20)]
+
+
+def reach(layout):
+    spots = layout.placements
+    return max(p.x + p.width for p in spots), max(p.y + p.height for p in spots)
+
+
+def work(problem, solution):
+    plan = saw_plan(problem, *solution.layouts)
+    return len(plan.steps) + plan.fence_settings
+
+
+def test_a_tidy_plan_is_valid_and_no_worse(random_plans):
+    for problem, solution in random_plans:
+        tidied = tidy(problem, solution)
+        assert verify(problem, tidied) == ()
+        assert tidied.problem is problem
+        before, after = value_of(problem, solution), value_of(problem, tidied)
+        shrinks = problem.objective in (Objective.STRIP, Objective.LEFTOVER)
+        assert after <= before if shrinks else after == before
+        assert all(map(int.__le__, reach(*tidied.layouts), reach(*solution.layouts)))
+
+
+def test_tidy_plans_take_less_work_in_all(random_plans):
+    plans = random_plans[:150]
+    before = sum(work(problem, solution) for problem, solution in plans)
+    assert sum(work(problem, tidy(problem, solution)) for problem, solution in plans) < before
+
+
+def test_strips_trade_parts_until_like_sizes_are_side_by_side(laid_out):
+    boxes = [*MIXED, (50, 20, 20, 20), (70, 20, 20, 20)]
+    problem, layout = laid_out(Bin(90, 40), boxes, cuts=Cuts(stages=2, first_cut="horizontal"))
+    (tidied,) = tidy(problem, Solution(layouts=[layout])).layouts
+    assert [(spot.width, spot.y) for spot in tidied.placements] == [(30, 0)] * 3 + [(20, 20)] * 4
+    assert [spot.opens for spot in tidied.placements] == [0, 2, 2, 1, 2, 2, 2]
+
+
+def test_layouts_that_become_equal_are_folded(laid_out):
+    problem, one = laid_out(Bin(50, 20), [(0, 0, 30, 20), (30, 0, 20, 20)])
+    problem = attrs.evolve(problem, items=[Item(30, 20, copies=2), Item(20, 20, copies=2)])
+    wide, narrow = one.placements
+    other = attrs.evolve(one, placements=[attrs.evolve(narrow, x=0), attrs.evolve(wide, x=20)])
+    assert [each.copies for each in tidy(problem, Solution(layouts=[one, other])).layouts] == [2]
+
+
+class Anything:
+    def start(self, problem):
+        return 0
+
+    def step(self, state, insertion):
+        return state
+
+
+@pytest.mark.parametrize(
+    "change",
+    [
+        {"constraints": [Anything()]},
+        {"bins_in_order": True},
+        {"cuts": Cuts(limits=CutLimits(min_waste=5))},
+        {"cuts": Cuts(style="homogeneous")},
+        {"bins": [Bin(90, 40, defects=[Defect(x=85, y=35, width=1, height=1)])]},
+        {"items": [Item(*box[2:], stack=0) for box in MIXED]},
+    ],
+)
+def test_rules_that_depend_on_places_leave_the_plan_alone(laid_out, change):
+    problem, layout = laid_out(Bin(90, 40), MIXED)
+    solution = Solution(layouts=[layout])
+    assert tidy(problem, solution) != solution
+    assert tidy(attrs.evolve(problem, **change), solution) is solution
+
+
+def test_a_very_large_plan_stays_as_it_is(laid_out):
+    problem, layout = laid_out(Bin(2000, 1), [(2 * n, 0, 1, 1) for n in range(MOST_PARTS + 1)])
+    solution = Solution(layouts=[layout])
+    assert tidy(problem, solution) is solution
