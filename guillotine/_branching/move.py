@@ -22,13 +22,13 @@ class Move(NamedTuple):
 
 def insertion_of(space: Space, move: Move, item: int) -> Insertion:
     """The move as side constraints see it: on the real bin, and without its kerf."""
-    width = space.kinds.width[move.kind] - space.kerf
-    height = space.kinds.height[move.kind] - space.kerf
+    width = space.kinds[move.kind].width - space.kerf
+    height = space.kinds[move.kind].height - space.kerf
     return Insertion(
         item,
-        space.sheets.bin[move.sheet],
-        move.x + space.sheets.left_trim[move.sheet],
-        move.y + space.sheets.bottom_trim[move.sheet],
+        space.sheets[move.sheet].bin,
+        move.x + space.sheets[move.sheet].left_trim,
+        move.y + space.sheets[move.sheet].bottom_trim,
         height if move.rotated else width,
         width if move.rotated else height,
         move.rotated == 1,

@@ -57,15 +57,15 @@ def visit_moves(
     `allows` says that no side constraint objects. Vetoing the moves themselves is up to `visit`.
     """
     shallowest = shallowest_in_order(cursor.marks, pruning.symmetry)
-    for opening in range(PIECE + 2 * len(space.sheets.width)):
+    for opening in range(PIECE + 2 * len(space.sheets)):
         level = max(SHEET, PIECE - opening)
         if level < shallowest:
             return
         if not _can_open(space, cursor, left, opening):
             continue
         empty = _opened(space, cursor, opening)
-        for kind in range(len(space.kinds.width)):
-            for rotated in range(space.kinds.turns[kind] if left[kind] else 0):
+        for kind in range(len(space.kinds)):
+            for rotated in range(space.kinds[kind].turns if left[kind] else 0):
                 width, height = _size(space, kind, rotated != empty.transposed)
                 if not fits(empty.front, width, height, space.exact):
                     continue
@@ -97,7 +97,7 @@ def _can_open(space: Space, cursor: Cursor, left: Sequence[int], opening: int) -
     # With two stages the strip's cut is pinned to the edge, so the rows' cuts come first.
     vertical = transposed == space.two_stages
     allowed = space.vertical_first if vertical else space.horizontal_first
-    return allowed and left[len(space.kinds.width) + sheet] > 0
+    return allowed and left[len(space.kinds) + sheet] > 0
 
 
 def _opened(space: Space, cursor: Cursor, opening: int) -> Cursor:
@@ -105,14 +105,14 @@ def _opened(space: Space, cursor: Cursor, opening: int) -> Cursor:
         front = opened(cursor.front, PIECE - opening)
         return Cursor(cursor.sheet, cursor.transposed, cursor.top, front, cursor.marks)
     sheet, transposed = divmod(opening - PIECE, 2)
-    width, height = space.sheets.width[sheet], space.sheets.height[sheet]
+    width, height = space.sheets[sheet].width, space.sheets[sheet].height
     if transposed:
         width, height = height, width
     return Cursor(sheet, transposed, 0, empty_front(width, height, space.two_stages), cursor.marks)
 
 
 def _size(space: Space, kind: int, swapped: bool) -> tuple[int, int]:
-    width, height = space.kinds.width[kind], space.kinds.height[kind]
+    width, height = space.kinds[kind].width, space.kinds[kind].height
     return (height, width) if swapped else (width, height)
 
 
@@ -124,7 +124,7 @@ def _move(space: Space, at: Cursor, level: int, kind: int, rotated: int) -> Move
 
 
 def _may_turn_upright(space: Space, at: Cursor, kind: int, width: int, height: int) -> bool:
-    if space.kinds.turns[kind] == 1 or space.exact:
+    if space.kinds[kind].turns == 1 or space.exact:
         return False
     return is_better_turned(at.front, width, height)
 

@@ -26,7 +26,7 @@ def hope_of(space: Space, tally: Tally, sheet: int) -> Grade:
         return missing, max(gain - tally.profit, -space.totals.profit), 0.0
     needed = tally.area + tally.missing - missing
     if space.goal == STRIP:
-        return missing, max(tally.top, _ceiling(needed / space.sheets.width[sheet])), 0.0
+        return missing, max(tally.top, _ceiling(needed / space.sheets[sheet].width)), 0.0
     excess = needed - tally.paid_area
     if excess > 0:
         return missing, tally.cost + _least_cost(space, excess), _least_tie(space, needed)
@@ -42,10 +42,10 @@ def _least_cost(space: Space, area: float) -> float:
 def _tie(space: Space, tally: Tally, sheet: int) -> float:
     if space.goal == BINS:
         return 0.0
-    sheets = space.sheets
-    width, height = sheets.bin_width[sheet], sheets.bin_height[sheet]
-    beside = (width - sheets.left_trim[sheet] - tally.right + space.kerf) * height
-    above = (height - sheets.bottom_trim[sheet] - tally.top + space.kerf) * width
+    row = space.sheets[sheet]
+    width, height = row.bin_width, row.bin_height
+    beside = (width - row.left_trim - tally.right + space.kerf) * height
+    above = (height - row.bottom_trim - tally.top + space.kerf) * width
     if space.goal == COST:
         offcut = max(beside * space.vertical_first, above * space.horizontal_first)
         return space.totals.largest_bin - offcut

@@ -3,8 +3,8 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from guillotine._model import FirstCut, Objective
-from guillotine._task import Task
+from guillotine._model import Bin, FirstCut, Objective
+from guillotine._task import Kind, Sheet, Task
 
 BINS, KNAPSACK, STRIP, LEFTOVER, COST = range(5)
 _GOALS = {
@@ -16,27 +16,27 @@ _GOALS = {
 }
 
 
-class Kinds(NamedTuple):
-    """A column for each field of `Kind`: tuples in the pure engine, arrays in the compiled one."""
+class KindRow(NamedTuple):
+    """The pure engine has a tuple of these rows, and the compiled one an array of records."""
 
-    width: Sequence[int]
-    height: Sequence[int]
-    turns: Sequence[int]  # How many orientations it has: 1 or 2.
-    spare: Sequence[int]  # The copies that are not due.
-    item: Sequence[int]  # The first of its items.
-    profit: Sequence[float]
+    width: int
+    height: int
+    turns: int  # How many orientations it has: 1 or 2.
+    spare: int  # The copies that are not due.
+    first_item: int
+    profit: float
 
 
-class Sheets(NamedTuple):
-    width: Sequence[int]
-    height: Sequence[int]
-    unpaid: Sequence[int]  # The copies beyond those that are paid for in any case.
-    bin: Sequence[int]
-    left_trim: Sequence[int]
-    bottom_trim: Sequence[int]
-    cost: Sequence[float]
-    bin_width: Sequence[float]
-    bin_height: Sequence[float]
+class SheetRow(NamedTuple):
+    width: int
+    height: int
+    unpaid: int  # The copies beyond those that are paid for in any case.
+    bin: int
+    left_trim: int
+    bottom_trim: int
+    cost: float
+    bin_width: float
+    bin_height: float
 
 
 class Totals(NamedTuple):
@@ -55,8 +55,8 @@ class Totals(NamedTuple):
 class Space(NamedTuple):
     """A task as the rules see it. A node's `left` counts the kinds' copies, then the sheets'."""
 
-    kinds: Kinds
-    sheets: Sheets
+    kinds: Sequence[KindRow]
+    sheets: Sequence[SheetRow]
     totals: Totals
     goal: int
     kerf: int
@@ -70,8 +70,8 @@ def space_of(task: Task) -> Space:
     """More than three stages are served by the three-stage tree: its trim is a fourth cut."""
     cuts = task.problem.cuts
     return Space(
-        kinds=_kinds(task),
-        sheets=_sheets(task),
+        kinds=tuple(map(_kind_row, task.kinds)),
+        sheets=tuple(_sheet_row(sheet, task.problem.bins[sheet.bin]) for sheet in task.sheets),
         totals=_totals(task),
         goal=_GOALS[task.objective],
         kerf=cuts.kerf,
@@ -86,29 +86,22 @@ def all_left(task: Task) -> tuple[int, ...]:
     return (*(kind.copies for kind in task.kinds), *(sheet.copies for sheet in task.sheets))
 
 
-def _kinds(task: Task) -> Kinds:
-    return Kinds(
-        width=tuple(kind.width for kind in task.kinds),
-        height=tuple(kind.height for kind in task.kinds),
-        turns=tuple(1 + kind.can_rotate for kind in task.kinds),
-        spare=tuple(kind.copies - kind.due for kind in task.kinds),
-        item=tuple(kind.items[0] for kind in task.kinds),
-        profit=tuple(float(kind.profit) for kind in task.kinds),
-    )
+def _kind_row(kind: Kind) -> KindRow:
+    turns, spare = 1 + kind.can_rotate, kind.copies - kind.due
+    return KindRow(kind.width, kind.height, turns, spare, kind.items[0], float(kind.profit))
 
 
-def _sheets(task: Task) -> Sheets:
-    bins = [task.problem.bins[sheet.bin] for sheet in task.sheets]
-    return Sheets(
-        width=tuple(sheet.width for sheet in task.sheets),
-        height=tuple(sheet.height for sheet in task.sheets),
-        unpaid=tuple(sheet.copies - sheet.min_copies for sheet in task.sheets),
-        bin=tuple(sheet.bin for sheet in task.sheets),
-        left_trim=tuple(bin.trim.left for bin in bins),
-        bottom_trim=tuple(bin.trim.bottom for bin in bins),
-        cost=tuple(float(sheet.cost) for sheet in task.sheets),
-        bin_width=tuple(float(bin.width) for bin in bins),
-        bin_height=tuple(float(bin.height) for bin in bins),
+def _sheet_row(sheet: Sheet, bin: Bin) -> SheetRow:
+    return SheetRow(
+        width=sheet.width,
+        height=sheet.height,
+        unpaid=sheet.copies - sheet.min_copies,
+        bin=sheet.bin,
+        left_trim=bin.trim.left,
+        bottom_trim=bin.trim.bottom,
+        cost=float(sheet.cost),
+        bin_width=float(bin.width),
+        bin_height=float(bin.height),
     )
 
 

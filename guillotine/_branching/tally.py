@@ -38,9 +38,9 @@ def first_tally(task: Task) -> Tally:
 
 
 def on_new_sheet(space: Space, tally: Tally, left: Sequence[int], sheet: int) -> Tally:
-    sheets = space.sheets
-    area = float(sheets.width[sheet]) * sheets.height[sheet]
-    pays = left[len(space.kinds.width) + sheet] <= sheets.unpaid[sheet]
+    row = space.sheets[sheet]
+    area = float(row.width) * row.height
+    pays = left[len(space.kinds) + sheet] <= row.unpaid
     return Tally(
         tally.pieces,
         tally.owed,
@@ -51,9 +51,9 @@ def on_new_sheet(space: Space, tally: Tally, left: Sequence[int], sheet: int) ->
         tally.closed_area + tally.sheet_area,
         tally.closed_area + tally.sheet_area,
         area,
-        tally.cost + pays * sheets.cost[sheet],
+        tally.cost + pays * row.cost,
         tally.paid_area + pays * area,
-        tally.stock_area + pays * sheets.bin_width[sheet] * sheets.bin_height[sheet],
+        tally.stock_area + pays * row.bin_width * row.bin_height,
         0.0,
         0.0,
     )
@@ -65,8 +65,8 @@ def tally_after(
     """`covered` is the part of the last sheet that lies behind the front after `move`."""
     if move.opens == 0:
         tally = on_new_sheet(space, tally, left, move.sheet)
-    area = float(space.kinds.width[move.kind]) * space.kinds.height[move.kind]
-    due = left[move.kind] > space.kinds.spare[move.kind]
+    area = float(space.kinds[move.kind].width) * space.kinds[move.kind].height
+    due = left[move.kind] > space.kinds[move.kind].spare
     owed = tally.owed - due
     return Tally(
         tally.pieces + 1,
@@ -74,7 +74,7 @@ def tally_after(
         max(1.0, tally.missing - due * area) if owed else 0.0,  # Rounding must not decide this.
         tally.item_area + area,
         tally.squared_area + area * area,
-        tally.profit + space.kinds.profit[move.kind],
+        tally.profit + space.kinds[move.kind].profit,
         tally.closed_area + covered,
         tally.closed_area,
         tally.sheet_area,

@@ -23,6 +23,7 @@ Ints = NDArray[np.int64]
 Floats = NDArray[np.float64]
 P = ParamSpec("P")
 R = TypeVar("R")
+F = TypeVar("F", bound=Callable[..., object])
 
 _OPTIONS = {"_nrt": False, "error_model": "numpy", "no_cfunc_wrapper": True}
 _LOG = logging.getLogger("guillotine")
@@ -50,6 +51,12 @@ class Kernel(Generic[P, R]):
 def kernel(function: Callable[P, R]) -> Kernel[P, R]:
     """Mark an entry point. Python calls kernels; kernels call plain functions, by bare name."""
     return Kernel(function)
+
+
+def spliced(function: F) -> F:
+    """Mark a large function with one caller. It is compiled as part of that, and not twice."""
+    vars(function)["spliced"] = True
+    return function
 
 
 def reachable(function: Any) -> dict[str, object]:
@@ -94,9 +101,22 @@ def _names(code: CodeType) -> Iterator[str]:
 
 @cache
 def _register(function: FunctionType) -> None:
-    from numba.extending import register_jitable
+    from numba.extending import overload
 
-    register_jitable(forceinline=True, **_OPTIONS)(function)
+    options = {"forceinline": True, **_OPTIONS}
+    implementation = _with_splices(function)
+    overload(function, jit_options=options, strict=False)(lambda *_, **__: implementation)
+
+
+def _with_splices(function: FunctionType) -> FunctionType:
+    """A copy of `function` whose calls to spliced functions Numba will expand in place."""
+    import numba
+
+    scope = dict(function.__globals__)
+    for name in function.__code__.co_names:
+        if hasattr(scope.get(name), "spliced"):
+            scope[name] = numba.njit(_with_splices(scope[name]), inline="always")
+    return FunctionType(function.__code__, scope, None, function.__defaults__, function.__closure__)
 
 
 def _build(function: Any, args: tuple[object, ...]) -> Any:
@@ -114,7 +134,7 @@ def _build(function: Any, args: tuple[object, ...]) -> Any:
     for value in reachable(function).values():
         if isinstance(value, FunctionType) and value is not function:
             _register(value)
-    entry = FunctionType(function.__code__, function.__globals__, function.__name__)
+    entry = _with_splices(function)
     entry.__qualname__ = f"{function.__name__}_{fingerprint(function)}"  # Names the cache file.
     try:
         compiled = numba.njit(entry, nogil=True, cache=True, **_OPTIONS)

@@ -7,7 +7,7 @@ from guillotine._branching.guides import score
 from guillotine._branching.move import Move, insertion_of
 from guillotine._branching.ranking import Grade, grade_of, hope_of
 from guillotine._branching.tally import Tally, tally_after
-from guillotine._kernels.jit import Ints
+from guillotine._kernels.jit import Ints, spliced
 from guillotine._kernels.message import ACTION, END, FAILED, FIRST, INSERTION, PASSED, STATES, STEP
 
 from .queue import HIGH, LOW, Queue, pop, push, worst_score
@@ -68,6 +68,7 @@ class Parent(NamedTuple):
     queue: Queue  # Its children's.
 
 
+@spliced
 def advance(search: Search, tables: Any, hooks: Hooks, judge: Judge, budget: int) -> int:
     """Expand up to `budget` nodes, and return how many it was."""
     store, counters, expanded = search.store, search.counters, 0
@@ -94,9 +95,10 @@ def _is_promising(search: Search, node: int) -> bool:
     return hope < _to_beat(search)
 
 
+@spliced
 def _expand(search: Search, tables: Any, hooks: Hooks, judge: Judge, node: int) -> None:
     store, setup = search.store, search.setup
-    row = write_left(store, node, len(setup.space.kinds.width))
+    row = write_left(store, node, len(setup.space.kinds))
     queue = search.queues[search.counters[LAYER] ^ setup.layered]
     parent = Parent(search, hooks, judge, node, tally_at(store, node), row, store.lefts[row], queue)
     cursor = hooks.load(store.links[node, CURSOR:])
@@ -130,11 +132,12 @@ def _visit(parent: Parent, move: Move, cursor: Any, covered: float) -> None:
     release(search.store, child)
 
 
+@spliced
 def _enqueue(parent: Parent, child: int, move: Move, key: float) -> None:
     search, queue = parent.search, parent.queue
     links, counters, keys = search.store.links, search.counters, search.setup.keys
     if search.setup.layered:
-        sheet = len(search.setup.space.kinds.width) + move.sheet
+        sheet = len(search.setup.space.kinds) + move.sheet
         added = keys[move.kind] + (move.opens == 0) * keys[sheet]
         links[child, KEY] = (links[parent.node, KEY] + added) % 2**61
         if not outlives_twins(search, child, parent.hooks.load, parent.hooks.dominates):
@@ -177,7 +180,7 @@ def _allows(parent: Parent, move: Move) -> bool:
     if search.counters[OUTCOME] == RAISED:
         return False
     row = search.message[0, INSERTION:]
-    insertion = insertion_of(space, move, space.kinds.item[move.kind])
+    insertion = insertion_of(space, move, space.kinds[move.kind].first_item)
     row[0], row[1], row[2], row[3], row[4], row[5], row[6], row[7] = insertion
     return _ask(parent, parent.node, STEP if parent.tally.pieces else FIRST)
 

@@ -59,9 +59,12 @@ class Root(NamedTuple):
 
 
 def as_arrays(tables: Any) -> Any:
-    """Named tuples as they are, with an array for each plain tuple of numbers in them."""
+    """Named tuples as they are, with an array for each plain tuple of numbers or rows in them."""
     if hasattr(tables, "_fields"):
         return type(tables)._make(map(as_arrays, tables))
+    if isinstance(tables, tuple) and tables and hasattr(tables[0], "_fields"):
+        fields = [(name, type(value)) for name, value in tables[0]._asdict().items()]
+        return np.array(list(tables), fields).view(np.recarray)
     if isinstance(tables, tuple):
         return np.array(tables, np.float64 if tables and isinstance(tables[0], float) else np.int64)
     return tables
@@ -74,7 +77,7 @@ def new_search(setup: Setup, codec: Codec, root: Root, width: int, memory: int) 
     buckets = 1 << (2 * width).bit_length() if setup.layered else 1
     fixed = 8 * (6 * entries + left_rows * (len(root.left) + 2) + buckets * TWIN_WAYS)
     node_size = 8 * (CURSOR + codec.size + len(root.tally) + len(root.states) + 1)
-    depth = sum(root.left[: len(setup.space.kinds.width)])
+    depth = sum(root.left[: len(setup.space.kinds)])
     nodes = min((memory - fixed) // node_size, (2 * entries + 2) * (depth + 2))
     if nodes < 2 * entries:
         return None
