@@ -32,6 +32,10 @@ def result_to_json(result: Result) -> str:
     """The text also holds `result.solution.problem`, so it is enough to check or draw the plan."""
     if not isinstance(result, Result):
         raise InputTypeError(f"result must be a Result, not a {type(result).__name__}")
+    return to_text(SOLUTION, result_content(result))
+
+
+def result_content(result: Result) -> dict[str, Any]:
     problem = result.solution.problem
     unit, objective = _measures(problem)
     content = {
@@ -47,7 +51,7 @@ def result_to_json(result: Result) -> str:
         for owner, key in [(content, "unplaced"), *((o, "placements") for o in content["layouts"])]:
             owner[key] = [_named(row, names) for row in owner[key]]
         content["problem"] = problem_codec(unit).dump(problem)
-    return to_text(SOLUTION, content)
+    return content
 
 
 def result_from_json(
