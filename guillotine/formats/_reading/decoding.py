@@ -2,11 +2,10 @@
 
 import codecs
 import re
-import unicodedata
-from collections.abc import Iterator
 
 from guillotine._model import InputError
 
+from .code_pages import FOREIGN_WORD, code_page
 from .source import File
 from .text import cleaned, quoted
 
@@ -17,11 +16,6 @@ _MARKS = (
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
-_ALPHABETS = {"cp1252": "LATIN", "cp1250": "LATIN", "cp1251": "CYRILLIC", "mac_roman": "LATIN"}
-_OTHERS = ["cp932", "gb18030", "cp949", "big5", "cp1253", "cp1255", "cp1256", "cp874"]
-_FOREIGN_WORD = re.compile(r"(?<![A-Za-z])[A-Za-z]*[^\x00-\x7f][^\x00-@\[-`{-\x7f]*")
-_SIGNS = frozenset("\xa0°×€£¥½¼¾²³–—‘’“”„«»№µØø®™·…´º±")
-_SAMPLE = 2**16
 
 
 def decode(file: File, encoding: str | None = None) -> tuple[str, tuple[str, ...]]:
@@ -36,7 +30,7 @@ def decode(file: File, encoding: str | None = None) -> tuple[str, tuple[str, ...
     if file.data.startswith(b"%PDF") or len(re.findall(rb"[\x01-\x08]", file.data[:1024])) > 4:
         raise InputError(f"{file.name}: this is not a table: save it as CSV or XLSX")
     text, guess = _guessed(file)
-    example = cleaned(next(_FOREIGN_WORD.finditer(text))[0])
+    example = cleaned(next(FOREIGN_WORD.finditer(text))[0])
     note = f"read as {guess}, which gives {quoted(example)}; if that is wrong, give --encoding"
     return text, (f"{file.name}: {note}",)
 
@@ -70,38 +64,9 @@ def _guessed(file: File) -> tuple[str, str]:
     if len(re.findall("[\x80-\udc7f]", lenient)) >= 2 * strays:
         mended = re.sub("[\udc80-\udcff]", _as_western, lenient)
         return mended, "UTF-8 with some letters in cp1252"
-    # A cut list has too few words for statistics, so first ask which page spells likely ones.
-    for encoding, text in _readings(file.data):
-        found = _FOREIGN_WORD.findall(text[:_SAMPLE])
-        if all(_is_likely(word, _ALPHABETS[encoding]) for word in found):
-            return text, encoding
-    from charset_normalizer import from_bytes
-
-    lines = [line for line in file.data.splitlines() if not line.isascii()]
-    best = from_bytes(b"\n".join(lines[:500]), cp_isolation=[*_ALPHABETS, *_OTHERS]).best()
-    encoding = best.encoding if best else "cp1252"
+    encoding = code_page(file.data)
     return _decoded(file, encoding), encoding
 
 
 def _as_western(stray: re.Match[str]) -> str:
     return stray[0].encode(errors="surrogateescape").decode("cp1252", errors="replace")
-
-
-def _readings(data: bytes) -> Iterator[tuple[str, str]]:
-    for encoding in _ALPHABETS:
-        try:
-            yield encoding, data.decode(encoding)
-        except UnicodeDecodeError:
-            continue
-
-
-def _is_likely(word: str, alphabet: str) -> bool:
-    """Letters of one alphabet in a usual case; in Latin, not only accented ones."""
-    if re.search(r"[^\W\d_][²³¼-¾£¥][^\W\d_]", word):
-        return False
-    letters = "".join(letter for letter in word if letter not in _SIGNS)
-    if not all(unicodedata.name(letter, "").startswith(alphabet) for letter in letters):
-        return False
-    if alphabet == "LATIN" and re.search(r"[^\x00-\x7f]{4}|^[^\x00-\x7f]{3}$", letters):
-        return False
-    return letters.isupper() or letters[1:] == letters[1:].lower()

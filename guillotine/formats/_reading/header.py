@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 from guillotine._model import InputError, Side
 
+from .numbers import is_number_like
 from .options import ColumnMap
 from .source import Grid, Row
 from .text import listed, quoted, word
@@ -71,7 +72,7 @@ def find_header(rows: list[Row], role: Role, mapping: ColumnMap) -> Header | Non
         if len(sides) < 2:
             if "size" in claims and len(claims) > 1 and not sides:
                 return Header(index + 1, row.cells, claims)
-        elif not all(side.title[:1].isdigit() for side in sides):
+        elif not all(is_number_like(side.title) for side in sides):
             if all(side.title for side in sides):
                 return Header(index + 1, row.cells, claims)
         elif len(numbered := claims_of(("",) * len(row.cells), role, mapping)) > 1:

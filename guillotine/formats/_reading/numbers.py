@@ -13,6 +13,7 @@ _PLAIN = re.compile(r"(\d+[.,]?\d*|[.,]\d+)(e[+-]?\d+)?", re.ASCII)
 _GROUPED = re.compile(r"([1-9]\d{0,2}([., '])\d{3}(?:\2\d{3})*)(?:(?!\2)([.,])(\d*))?", re.ASCII)
 _EITHER = re.compile(r"[1-9]\d{0,2}([.,])\d{3}", re.ASCII)
 _BEFORE_FRACTION = re.compile("(?=[¼-¾⅐-⅞])|(?<=[0-9])(?=[⁰¹²³⁴-⁹]+[⁄/])")
+_OPENS_WITH_DIGIT = re.compile(r"\W*[\d¼-¾⅐-⅞]")
 _LOOKALIKES = str.maketrans("⁄∕−–‐“”‘’′´", "//---\"\"''''")
 
 
@@ -35,6 +36,11 @@ def spelled_plainly(text: str) -> str:
     if text.startswith('="') and text.endswith('"'):
         text = text[2:-1]
     return text.replace("''", '"').lower().lstrip("~≈'+ ")
+
+
+def is_number_like(text: str) -> bool:
+    """Whether `text` was meant as a number, be it a good one or not."""
+    return _OPENS_WITH_DIGIT.match(text) is not None
 
 
 def is_ambiguous(digits: str) -> bool:

@@ -7,6 +7,7 @@ from typing import Literal
 import attrs
 
 from guillotine._model import FirstCut, InputError, Objective
+from guillotine._model.checks import one_of
 
 from .units import unit_named
 
@@ -31,6 +32,14 @@ def _decimal_mark(mark: str | None) -> str | None:
     if mark not in marks:
         raise InputError(f"--decimal-mark: {mark!r} is not a decimal mark: use point or comma")
     return marks[mark]
+
+
+def _objective(value: Objective | None) -> Objective | None:
+    return None if value is None else one_of(Objective, "Settings.objective", value)
+
+
+def _first_cut(value: FirstCut | None) -> FirstCut | None:
+    return None if value is None else one_of(FirstCut, "Settings.first_cut", value)
 
 
 @attrs.frozen(kw_only=True)
@@ -60,10 +69,10 @@ class Settings:
     """
 
     variant: str | None = None
-    objective: Objective | None = None
+    objective: Objective | None = attrs.field(default=None, converter=_objective)
     stages: int | Literal["unlimited"] | None = None
     exact: bool | None = None
-    first_cut: FirstCut | None = None
+    first_cut: FirstCut | None = attrs.field(default=None, converter=_first_cut)
     rotation: bool | None = None
     kerf: Length | None = None
     trim: Length | None = None

@@ -8,13 +8,14 @@ import attrs
 from guillotine._model import InputError
 
 from .header import Role, claims_of
+from .numbers import is_number_like
 from .source import Row
 from .table import Table
 from .text import listed, quoted, word
 from .units import unit_named
 from .vocabulary import OTHER_GOODS, SHEET_GOODS, TOTALS, UNDEFINED
 
-_NUMBER_LIKE = re.compile(r"\W*[\d¼-¾⅐-⅞]")
+_UNSPLIT = re.compile(r"(?:^|[,;|]) ?\d[\d./]*(?: ?mm|\")?[,;|] ?\d")
 
 
 def with_units_row(table: Table) -> Table:
@@ -22,7 +23,7 @@ def with_units_row(table: Table) -> Table:
     if not table.rows or not any(unit_named(table.text(table.rows[0], s)) for s in _sides(table)):
         return table
     first, *rows = table.rows
-    if any(_NUMBER_LIKE.match(table.text(first, side)) for side in _sides(table)):
+    if any(is_number_like(table.text(first, side)) for side in _sides(table)):
         return table
     columns = {
         field: column._replace(unit=unit_named(table.text(first, field)) or column.unit)
@@ -40,7 +41,7 @@ def check_widths(table: Table, titles: tuple[str, ...], separator: str) -> None:
     named = max((at + 1 for at, title in enumerate(titles) if title), default=width)
     ends_unread = all(column.position < width - 1 for column in table.columns.values())
     for row in table.rows:
-        if len(row.cells) <= width or not _NUMBER_LIKE.match(table.text(row, _sides(table)[0])):
+        if len(row.cells) <= width or not is_number_like(table.text(row, _sides(table)[0])):
             continue
         pushed = ends_unread and len(row.cells) > usual and row.cells[width - 1].isdigit()
         if pushed or any(row.cells[named:]):
@@ -76,12 +77,15 @@ def _sides(table: Table) -> tuple[str, ...]:
 
 def _not_data(table: Table, row: Row, titles: tuple[str, ...], role: Role) -> str:
     sizes = [table.text(row, side) for side in _sides(table)]
-    numbers = sum(_NUMBER_LIKE.match(size) is not None for size in sizes)
+    numbers = sum(map(is_number_like, sizes))
     filled = [cell for cell in row.cells if cell]
     if numbers == len(sizes):
-        return "total" if word(filled[0]) in TOTALS else ""
+        label = filled[0].split()[0] if row is table.rows[-1] else filled[0]
+        return "total" if word(label) in TOTALS else ""
     if any(word(cell.split()[0]) in TOTALS for cell in filled):
         return "total"
+    if len(filled) == 1:
+        return _lone_cell(table, row, filled[0], numbers > 0)
     if numbers:
         return ""
     if [word(cell) for cell in filled] == [word(title) for title in titles if title]:
@@ -91,14 +95,23 @@ def _not_data(table: Table, row: Row, titles: tuple[str, ...], role: Role) -> st
             f"{table.name}, row {row.number}: a table with other columns starts here: "
             "give it the columns of the first, or a file of its own"
         )
-    quantity = table.text(row, "quantity")
-    if filled == [quantity] and row is table.rows[-1]:
-        return "total"
     # A count without sizes is a part that somebody forgot to measure, and stays to be refused.
-    is_remark = not any(sizes) and not (_NUMBER_LIKE.match(quantity) and quantity != "0")
+    quantity = table.text(row, "quantity")
+    is_remark = not any(sizes) and not (is_number_like(quantity) and quantity != "0")
     is_rule = all(re.fullmatch("[-=_:]+", cell) for cell in filled)
-    is_heading = len(filled) == 1 and filled != [quantity]
-    return "no sizes" if is_remark or is_rule or is_heading else ""
+    return "no sizes" if is_remark or is_rule else ""
+
+
+def _lone_cell(table: Table, row: Row, cell: str, is_size: bool) -> str:
+    """A heading or a bare sum, unless it is a whole row that was not split, or half a size."""
+    if _UNSPLIT.search(cell):
+        raise InputError(
+            f"{table.name}, row {row.number}: {quoted(cell)} is all in one cell: "
+            "look for a stray quote or another separator"
+        )
+    if is_number_like(cell) and cell == table.text(row, "quantity") != "0":
+        return "total" if row is table.rows[-1] else ""
+    return "" if is_size and not re.search(r"[^\W\d_]{3}", cell) else "no sizes"
 
 
 def _not_wanted(table: Table, row: Row, from_catalogue: bool) -> str:
