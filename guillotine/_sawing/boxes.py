@@ -25,7 +25,12 @@ def extent(boxes: Iterable[Box], axis: int) -> Span:
 
 
 def overlap(one: Box, other: Box) -> Box | None:
-    xs, ys = ((max(a[0], b[0]), min(a[1], b[1])) for a, b in zip(one, other, strict=True))
+    (left, right), (bottom, top) = one
+    (other_left, other_right), (other_bottom, other_top) = other
+    if right <= other_left or other_right <= left or top <= other_bottom or other_top <= bottom:
+        return None
+    xs = max(left, other_left), min(right, other_right)
+    ys = max(bottom, other_bottom), min(top, other_top)
     return (xs, ys) if xs[0] < xs[1] and ys[0] < ys[1] else None
 
 

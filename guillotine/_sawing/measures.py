@@ -9,6 +9,8 @@ MOST_DECIMALS = 9
 
 def format_length(length: int, unit: Unit) -> str:
     """Exact and without the unit's name: 600, 562.5 or 22 7/16."""
+    if length % unit.scale == 0:
+        return str(length // unit.scale)
     number = Fraction(length, unit.scale)
     places = _decimal_places(number)
     if unit.fractions and (places is None or number.denominator % 5):

@@ -51,10 +51,12 @@ class Caption(NamedTuple):
 @lru_cache(maxsize=1024)
 def caption(key: str, name: str, size: str, width: float, height: float) -> Caption | None:
     """The most that fits, in the largest type, upright if it can be. `None` if not even `key`."""
-    if min(width, height) < SIZES[-1]:
-        return None
     turns = (False, True) if height > width else (False,)
-    for detail, points, turned in product(_Detail, SIZES, turns):
+    sizes = [
+        points for points in SIZES if _fits([key], points, max(width, height), min(width, height))
+    ]
+    details = _Detail if text_width(size, SIZES[-1]) < max(width, height) else [_Detail.KEY]
+    for detail, points, turned in product(details, sizes, turns):
         length, depth = (height, width) if turned else (width, height)
         # Leave room for the numbers of the cuts at either end.
         length -= 2 * MARGIN if detail is _Detail.KEY else min(18, length / 4)

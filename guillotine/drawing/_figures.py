@@ -1,6 +1,6 @@
 """A layout in as many figures as it takes to read it."""
 
-from itertools import pairwise
+from itertools import pairwise, takewhile
 from math import ceil
 from typing import NamedTuple
 
@@ -72,15 +72,12 @@ def _overview(whole: Box, space: _Space) -> list[View]:
 
 def _details(sheet: Sheet, scale: float, space: _Space, numbered: bool) -> list[Scene]:
     """At the least zoom that makes all clear, or else the greatest that is not a book."""
-    best: list[tuple[View, Writing]] = []
-    for zoom in ZOOMS:
-        views = _enlarged(sheet, scale * zoom, space)
-        if len(views) > MOST_DETAILS:
+    zoomed = (_enlarged(sheet, scale * zoom, space) for zoom in ZOOMS)
+    views: list[View] = []
+    for views in takewhile(lambda views: len(views) <= MOST_DETAILS, zoomed):
+        if all(writing(sheet, view, numbered=numbered).clear for view in views):
             break
-        best = [(view, writing(sheet, view, numbered=numbered)) for view in views]
-        if all(written.clear for _, written in best):
-            break
-    return [_scene(sheet, view, written) for view, written in best]
+    return [_scene(sheet, view, writing(sheet, view, numbered=numbered)) for view in views]
 
 
 def _enlarged(sheet: Sheet, scale: float, space: _Space) -> list[View]:
