@@ -19,7 +19,7 @@ def derive_cuts(
     boxes = [box_of(spot) for spot in layout.placements]
     if not fits_stages(boxes, first_axis, 1, rules):
         return None
-    cuts, trimmed = _trim_cuts(problem, layout)
+    cuts, trimmed = trim_cuts(problem, layout)
     pieces = [(trimmed, boxes, first_axis, 1)]
     while pieces:
         piece, parts, axis, stage = pieces.pop()
@@ -76,7 +76,7 @@ def _positions(whole: Span, spans: list[Span], kerf: int) -> Iterator[int]:
         edge = end + kerf
 
 
-def _trim_cuts(problem: Problem, layout: Layout) -> tuple[list[Cut], Box]:
+def trim_cuts(problem: Problem, layout: Layout) -> tuple[list[Cut], Box]:
     """The cuts that take off the hard trims, long edges first, and the piece that they leave."""
     soft = problem.bins[layout.bin].trim.soft
     piece, usable = sheet_box(problem, layout), usable_box(problem, layout)

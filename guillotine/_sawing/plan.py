@@ -3,14 +3,14 @@
 import attrs
 
 from guillotine._model import Cut, CutLimits, CutStyle, FirstCut, InputError, Layout, Problem
+from guillotine._verify.saw_rules import cuts_matter, saw_violations
+from guillotine._verify.stages import FIRST_AXES
 
-from .boxes import X, Y
-from .derive import derive_cuts
+from .derive import derive_cuts, trim_cuts
 from .offcuts import offcuts_of
 from .replay import replay
 from .values import Piece, SawPlan
 
-FIRST_AXES = {FirstCut.ANY: (X, Y), FirstCut.VERTICAL: (X,), FirstCut.HORIZONTAL: (Y,)}
 CUTS_PER_SHEET = 50  # One more cut is worth it if the largest offcut gains a fiftieth of the sheet.
 
 
@@ -21,7 +21,7 @@ def saw_plan(problem: Problem, layout: Layout) -> SawPlan:
     freed by edge-to-edge cuts.
     """
     plans = [_plan(problem, layout, cuts) for cuts in _ways(problem, layout)]
-    if order_matters(problem):
+    if problem.constraints:
         plans = [plan for plan in plans if _keeps_order(plan)] or plans
     return min(plans, key=lambda plan: (_effort_of(plan), plan.cut_length))
 
@@ -39,24 +39,27 @@ def effort(cuts: int, fence_settings: int, offcut_share: float) -> float:
     return cuts + fence_settings / 2 - CUTS_PER_SHEET * offcut_share
 
 
-def order_matters(problem: Problem) -> bool:
-    return bool(problem.constraints) or any(item.stack is not None for item in problem.items)
-
-
-def has_plain_saw(problem: Problem) -> bool:
-    return problem.cuts.style is CutStyle.PLAIN and problem.cuts.limits == CutLimits()
-
-
 def _ways(problem: Problem, layout: Layout) -> list[tuple[Cut, ...]]:
-    if layout.fixed_cuts or not layout.placements:
+    if not layout.placements:
         return [layout.fixed_cuts]
-    block_choices = (False, True) if has_plain_saw(problem) else (False,)
+    if layout.fixed_cuts:
+        lists_trims = any(cut.stage == 0 for cut in layout.fixed_cuts)
+        trims = [] if lists_trims else trim_cuts(problem, layout)[0]
+        return [(*trims, *layout.fixed_cuts)]
+    ways = _derived(problem, layout)
+    if cuts_matter(problem, layout):
+        fixed = (attrs.evolve(layout, fixed_cuts=cuts) for cuts in ways)
+        return [each.fixed_cuts for each in fixed if not saw_violations(problem, each, 0)] or ways
+    return ways
+
+
+def _derived(problem: Problem, layout: Layout) -> list[tuple[Cut, ...]]:
     # A cut style may allow more than the stages do. Judging that is left to `verify`.
     for rules in (problem.cuts, attrs.evolve(problem.cuts, stages=None)):
         ways = [
             cuts
             for axis in FIRST_AXES[rules.first_cut]
-            for blocks in block_choices
+            for blocks in (False, True)
             if (cuts := derive_cuts(problem, layout, rules, axis, blocks=blocks)) is not None
         ]
         if ways:

@@ -46,13 +46,12 @@ def replay(
 
 
 def _saw(sheet: _Board, cut: Cut, kerf: int) -> _Pass | None:
-    """Cut the board that lies under the blade. A cut along its very edge does nothing."""
+    """Cut the board under the blade. There may be none: a roll's cuts can lie past its parts."""
     axis = X if cut.vertical else Y
-    middle = (cut.start + cut.end) // 2
-    path = _path_to(sheet, (cut.position, middle) if cut.vertical else (middle, cut.position))
-    parent, place, board = path
-    start, end = board.box[axis]
-    if not start - kerf < cut.position < end:
+    entry = (cut.position, cut.start) if cut.vertical else (cut.start, cut.position)
+    parent, place, board = _path_to(sheet, entry)
+    (start, end), (_, reach) = board.box[axis], board.box[1 - axis]
+    if not start - kerf < cut.position < end or cut.start >= reach:
         return None
     near, far = (
         _Board(with_span(board.box, axis, span), cut.stage) if span[0] < span[1] else None
@@ -63,7 +62,7 @@ def _saw(sheet: _Board, cut: Cut, kerf: int) -> _Pass | None:
         parent.children[place : place + 1] = halves
     else:
         board.axis, board.children = axis, halves
-    return _Pass(cut, near, far)
+    return _Pass(cut if cut.end <= reach else attrs.evolve(cut, end=reach), near, far)
 
 
 def _path_to(sheet: _Board, point: tuple[int, int]) -> tuple[_Board | None, int, _Board]:

@@ -5,11 +5,12 @@ from collections import Counter
 import attrs
 
 from guillotine._model import Layout, Problem, Solution
+from guillotine._verify.saw_rules import cuts_matter
+from guillotine._verify.stages import FIRST_AXES
 
 from .arrangement import estimated_effort, found, in_order, placements_of
 from .boxes import box_of, usable_box
 from .derive import fits_stages
-from .plan import FIRST_AXES, has_plain_saw, order_matters
 
 # Tidying follows the time limit, so it must be over in a moment.
 MOST_PARTS = 500
@@ -31,11 +32,10 @@ def tidy(problem: Problem, solution: Solution) -> Solution:
 
 def _is_bound(problem: Problem, solution: Solution) -> bool:
     return (
-        order_matters(problem)
+        bool(problem.constraints)
         or problem.bins_in_order
-        or not has_plain_saw(problem)
         or any(bin.defects for bin in problem.bins)
-        or any(layout.fixed_cuts for layout in solution.layouts)
+        or any(cuts_matter(problem, layout) for layout in solution.layouts)
     )
 
 

@@ -11,14 +11,6 @@ from guillotine._sawing.wording import partial_warning, printable
 from ._extras import require
 from ._shapes import ALARM, BLUE, INK, MUTED
 
-_MEASURES = {
-    Objective.BINS: "Sheets",
-    Objective.COST: "Cost",
-    Objective.KNAPSACK: "Profit",
-    Objective.LEFTOVER: "Waste",
-    Objective.STRIP: "Length of roll",
-}
-
 
 def plot_history(result: Result, *, format: Literal["png", "svg", "pdf"] = "png") -> bytes:
     """A picture of the best value over time, against the bound. It needs the `plot` extra."""
@@ -39,7 +31,7 @@ def plot_history(result: Result, *, format: Literal["png", "svg", "pdf"] = "png"
     axes.set_xlabel("Seconds")
     axes.set_ylabel(_measure(problem), parse_math=False)
     axes.set_title(_title(result), color=ALARM if result.status is Status.PARTIAL else INK)
-    axes.ticklabel_format(axis="y", useOffset=False)
+    axes.yaxis.set_major_formatter("{x:,.12g}")
     axes.locator_params(axis="y", integer=scale == 1, min_n_ticks=1)
     axes.spines[["top", "right"]].set_visible(False)
     axes.legend(frameon=False)
@@ -59,11 +51,20 @@ def _scale(problem: Problem | None) -> int:
 
 
 def _measure(problem: Problem | None) -> str:
+    """Where nothing has a price, cost and profit are areas."""
     if problem is None:
         return "Value"
     unit = printable(problem.unit.name)
-    suffixes = {Objective.STRIP: f" ({unit})", Objective.LEFTOVER: f" ({unit}²)"} if unit else {}
-    return _MEASURES[problem.objective] + suffixes.get(problem.objective, "")
+    length, area = (f" ({unit})", f" ({unit}²)") if unit else ("", "")
+    priced = any(bin.cost is not None for bin in problem.bins)
+    valued = any(item.profit is not None for item in problem.items)
+    return {
+        Objective.BINS: "Sheets",
+        Objective.COST: "Cost" if priced else f"Area of sheets{area}",
+        Objective.KNAPSACK: "Profit" if valued else f"Area of parts{area}",
+        Objective.LEFTOVER: f"Waste{area}",
+        Objective.STRIP: f"Length of roll{length}",
+    }[problem.objective]
 
 
 def _title(result: Result) -> str:

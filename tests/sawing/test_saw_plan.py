@@ -153,3 +153,25 @@ def test_what_cannot_be_sawn_is_refused(laid_out):
     through = Cut(stage=1, vertical=True, position=4, start=0, end=10)
     with pytest.raises(InputError, match="do not free item 0"):
         saw_plan(problem, attrs.evolve(layout, fixed_cuts=[through]))
+
+
+def test_fixed_cuts_need_not_list_the_trims(random_plans):
+    for problem, solution in random_plans[:100]:
+        derived = saw_plan(problem, *solution.layouts)
+        cuts = [step.cut for step in derived.steps if step.cut.stage]
+        assert saw_plan(problem, attrs.evolve(solution.layouts[0], fixed_cuts=cuts)) == derived
+
+
+def test_fixed_cuts_end_with_the_used_length_of_a_roll(laid_out):
+    problem, layout = laid_out(Bin(10, 1), [(0, 0, 6, 70)], objective=Objective.STRIP)
+    along = Cut(stage=1, vertical=True, position=6, start=0, end=10**9)
+    across = Cut(stage=2, vertical=False, position=70, start=0, end=6)
+    plan = saw_plan(problem, attrs.evolve(layout, fixed_cuts=[along, across]))
+    assert [step.cut for step in plan.steps] == [attrs.evolve(along, end=70)]
+
+
+def test_cuts_go_round_a_defect_where_they_must(laid_out):
+    bin = Bin(100, 100, defects=[Defect(x=15, y=80, width=10, height=5)])
+    for through, vertical in ((True, True), (False, False)):
+        plan = saw_plan(*laid_out(bin, [(0, 0, 20, 60)], cuts=Cuts(through_defects=through)))
+        assert plan.steps[0].cut.vertical is vertical
