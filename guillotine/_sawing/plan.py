@@ -2,7 +2,7 @@
 
 import attrs
 
-from guillotine._model import Cut, CutLimits, CutStyle, FirstCut, InputError, Layout, Problem
+from guillotine._model import Cut, InputError, Layout, Problem
 from guillotine._verify.saw_rules import cuts_matter, saw_violations
 from guillotine._verify.stages import FIRST_AXES
 

@@ -3,7 +3,7 @@ import pickle
 import attrs
 import pytest
 
-from guillotine import Bin, Cut, Cuts, FirstCut, InputError, Layout, Objective, Trim
+from guillotine import Bin, Cut, Cuts, Defect, FirstCut, InputError, Layout, Objective, Trim
 from guillotine._sawing import cut_tree, saw_plan
 
 
