@@ -7,12 +7,12 @@ from collections.abc import Sequence
 
 from guillotine._model import InputError
 
-from . import draw, exit_codes, solve, verify, warm_up
+from . import batch, draw, exit_codes, solve, verify, warm_up
 from .arguments import Parser
 from .terminal import warn
 
 # Each has SUMMARY, add_arguments(parser) and run(arguments), which returns the exit code.
-_COMMANDS = {"solve": solve, "verify": verify, "draw": draw, "warm-up": warm_up}
+_COMMANDS = {"solve": solve, "verify": verify, "draw": draw, "batch": batch, "warm-up": warm_up}
 
 
 def main(argv: Sequence[str] | None = None) -> int:

@@ -8,6 +8,7 @@ from pathlib import Path
 
 from guillotine._model import InputError, Problem, Result
 from guillotine.formats._atomic import check_writable, write_bytes
+from guillotine.formats._certificate import certificate_csv
 from guillotine.formats._output import check_output, write
 
 from .terminal import warn
@@ -56,8 +57,6 @@ def write_outputs(
 
 
 def _write_certificate(problem: Problem, result: Result, path: str) -> None:
-    from guillotine.formats._certificate import certificate_csv
-
     write_bytes(path, certificate_csv(problem, result.solution).encode())
 
 

@@ -10,7 +10,11 @@ from guillotine.formats import read_problem
 LISTS = sorted((Path(__file__).parent / "cut-lists").glob("*.csv"))
 NAMES = ["Side", "Bottom", "Shelf", "Door", "Rail"]
 METRIC = [(720, 560, 4), (564, 560, 2), (Fraction("562.5"), 520, 2), (716, 297, 4), (564, 100, 4)]
-INCHES = [(Fraction("34.5"), Fraction("23.25"), 2), (Fraction("22.4375"), Fraction("11.5"), 3), (30, 24, 1)]
+INCHES = [
+    (Fraction("34.5"), Fraction("23.25"), 2),
+    (Fraction("22.4375"), Fraction("11.5"), 3),
+    (30, 24, 1),
+]
 SKIPPED = {
     "cutlist-optimizer": "skipped 1 row (not enabled): row 7 'Optional plinth'",
     "opencutlist-en": "skipped 1 row (not sheet goods): row 7 'Hinge'",

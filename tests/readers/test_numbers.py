@@ -124,7 +124,11 @@ def test_endless_decimals_are_rounded_safely_and_thirds_stay_exact(read):
     scale, item = reading.problem.unit.scale, reading.problem.items[0]
     assert 0 < Fraction(item.width, scale) - Fraction("848.528137423857") < Fraction(1, 1000)
     assert Fraction(item.height, scale) == Fraction(100, 3)
-    assert 0 < Fraction("2000.1234567891") - Fraction(reading.problem.bins[0].width, scale) < Fraction(1, 1000)
+    assert (
+        0
+        < Fraction("2000.1234567891") - Fraction(reading.problem.bins[0].width, scale)
+        < Fraction(1, 1000)
+    )
     assert "rounded" in reading.notes[0]
 
 

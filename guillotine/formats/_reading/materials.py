@@ -3,7 +3,6 @@
 import re
 from collections.abc import Sequence
 from fractions import Fraction
-from functools import lru_cache
 
 from guillotine._model import InputError, Unit
 from guillotine._sawing.measures import format_length
@@ -17,21 +16,39 @@ from .units import converted
 from .values import Measure, measure
 from .vocabulary import SHEET_GOODS, UNDEFINED
 
-_ENDS_IN_THICKNESS = re.compile(r"""(?:(.{1,200}?),? )??((?:\d+ )?\d[\d.,/]* ?(?:mm|cm|in|")?)""")
+_ENDS_IN_THICKNESS = re.compile(
+    r"""(?:(.{1,200}?),? )??(((?:\d{1,2} )?\d+/\d+|\d+(?:[.,]\d+)?) ?(mm|cm|um|in|m|")?)"""
+)
+_FIELDS = ("material", "material_type", "thickness", "unit")
 
 
-def material_of(table: Table, row: Row, unit: str) -> Material:
-    name, kind = table.text(row, "material"), table.text(row, "material_type")
-    if kind and word(kind) not in SHEET_GOODS and word(kind) not in UNDEFINED:
-        name = name if word(kind) in word(name) else f"{kind} {name}".strip()
-    if table.text(row, "thickness") in ("", "-") or not table.length(
-        row, "thickness", "", zero=True
-    ):
-        return _material(name, None, unit)
-    return _material(name, table.measure(row, "thickness"), unit)
+def materials_in(table: Table, unit: str) -> list[Material]:
+    """One for each row. Lists repeat a few materials, so each spelling is read once."""
+    fields = [field for field in _FIELDS if field in table.columns]
+    spellings = [tuple([table.text(row, field) for field in fields]) for row in table.rows]
+    known: dict[tuple[str, ...], Material] = {}
+    for spelling, row in zip(spellings, table.rows, strict=True):
+        if spelling not in known:
+            known[spelling] = _material(_name(table, row), _thickness(table, row), unit)
+    return [known[spelling] for spelling in spellings]
 
 
-@lru_cache(maxsize=4096)
+def _name(table: Table, row: Row) -> str:
+    # The apostrophe is how a CSV file keeps text from being taken for a formula.
+    name = re.sub(r"^'(?=[-=+@])", "", table.text(row, "material"))
+    kind = table.text(row, "material_type")
+    if word(kind) in SHEET_GOODS or word(kind) in UNDEFINED or word(kind) in word(name):
+        return str(name)
+    return f"{kind} {name}".strip()
+
+
+def _thickness(table: Table, row: Row) -> Measure | None:
+    if table.text(row, "thickness") in ("", "-"):
+        return None
+    is_given = table.length(row, "thickness", "", zero=True)
+    return table.measure(row, "thickness") if is_given else None
+
+
 def _material(name: str, thickness: Measure | None, unit: str) -> Material:
     if thickness is None:
         return Material.named(name)
@@ -49,6 +66,8 @@ def _split(material: Material, unit: str) -> Material:
     match = _ENDS_IN_THICKNESS.fullmatch(material.key)
     if match is None or material.thickness is not None:
         return material
+    if match[3].isdigit() and len(match[3]) > 2 and not match[4]:
+        return material  # The number of a decor, as in RAL 9010.
     try:
         found = measure(match[2], "," if "," in match[2] else ".")
     except CellError:
@@ -69,8 +88,11 @@ def matched(
     for have, need in served.items():
         labels[need] = labels[need] if labels[need].label else have
     resolved = {have: labels[need] for have, need in served.items()}
+    final = {raw: labels[need] for raw, need in ordered.items()}
+    if any(raw.label != material.label for raw, material in final.items()):
+        parts = [part._replace(material=final[part.material]) for part in parts]
     return (
-        [part._replace(material=labels[ordered[part.material]]) for part in parts],
+        list(parts),
         [s._replace(material=resolved.get(m := stocked[s.material], m)) for s in sheets],
         _unused_note([have for have in stocked.values() if have.label and have not in served]),
     )

@@ -3,7 +3,6 @@
 import re
 import unicodedata
 from fractions import Fraction
-from functools import lru_cache
 
 from .text import quoted
 
@@ -56,11 +55,12 @@ def mark_shown_by(digits: str) -> str | None:
     return next((mark for mark in ".," if mark in digits), None)
 
 
-@lru_cache(maxsize=4096)
 def decimal(digits: str, mark: str | None) -> Fraction | None:
     """The value of unsigned `digits`, if they are a number. `mark` decides what 1,200 is."""
     if len(digits) > 100:
         return None
+    if digits.isascii() and digits.isdigit():
+        return Fraction(int(digits))
     if either := _EITHER.fullmatch(digits):
         if mark is None:
             raise _ambiguous(digits, either[1])
@@ -69,11 +69,11 @@ def decimal(digits: str, mark: str | None) -> Fraction | None:
         return _snapped(Fraction(f"{grouped[1].replace(grouped[2], '')}.{grouped[4] or 0}"))
     if not (plain := _PLAIN.fullmatch(digits)):
         return None
-    if digits.isdigit():
-        return Fraction(int(digits))
+    whole, _, decimals = plain[1].replace(",", ".").partition(".")
     # Beyond this the number is out of every range anyway, and its digits would fill the memory.
     exponent = max(-200, min(200, int(plain[2][1:]))) if plain[2] else 0
-    return _snapped(Fraction(plain[1].replace(",", ".")) * Fraction(10) ** exponent)
+    shift = exponent - len(decimals)
+    return _snapped(Fraction(int(whole + decimals) * 10 ** max(0, shift), 10 ** max(0, -shift)))
 
 
 def _snapped(value: Fraction) -> Fraction:

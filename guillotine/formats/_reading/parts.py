@@ -9,8 +9,8 @@ from guillotine._model import InputError
 from guillotine._model.checks import MAX_COPIES
 
 from .grain import Grain, grain_of, may_rotate
-from .materials import material_of
-from .records import Origin, Part, Sheet
+from .materials import materials_in
+from .records import Material, Origin, Part, Sheet
 from .rows import skip_note
 from .source import Row
 from .table import Table
@@ -34,8 +34,8 @@ def without_zero_rows(table: Table) -> Table:
 def read_parts(table: Table, unit: str) -> list[Part]:
     parts = []
     total = 0
-    for row in table.rows:
-        parts.append(_part(table, row, unit))
+    for row, material in zip(table.rows, materials_in(table, unit), strict=True):
+        parts.append(_part(table, row, material, unit))
         total += parts[-1].copies
         if total > MAX_COPIES:
             raise table.error(row, "quantity", f"the copies add up to over {MAX_COPIES:,}")
@@ -80,7 +80,7 @@ def least_copies(table: Table, row: Row, copies: int | None) -> int:
     return least
 
 
-def _part(table: Table, row: Row, unit: str) -> Part:
+def _part(table: Table, row: Row, material: Material, unit: str) -> Part:
     along, across = table.length(row, "along", unit), table.length(row, "across", unit)
     grain, can_rotate = grain_of(table, row), may_rotate(table, row)
     copies = _copies(table, row)
@@ -93,6 +93,6 @@ def _part(table: Table, row: Row, unit: str) -> Part:
         can_rotate=can_rotate if grain is Grain.NONE else False,
         profit=table.optional(row, "profit", price),
         name=str(table.text(row, "name")),
-        material=material_of(table, row, unit),
+        material=material,
         stack=None if table.text(row, "stack") == "-1" else table.optional(row, "stack", count),
     )

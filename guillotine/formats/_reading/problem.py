@@ -7,12 +7,13 @@ from typing import cast
 import attrs
 
 from guillotine._model import InputError, Problem
+from guillotine.formats._parameters import Parameters, read_parameters
 
 from .lists import listed_job, read_cut_list, read_stock_lists, with_defects_file, with_stock
 from .options import Dialect, Settings
 from .parts import with_rotation
 from .records import Job
-from .rules import Rules, with_settings
+from .rules import Rules, with_parameters, with_settings
 from .saved import is_json, job_of, rules_of, saved_problem
 from .scaling import scaled_problem
 from .source import Source, load
@@ -62,7 +63,10 @@ def read_problem(
         return Reading(problem=saved)
     if defects is not None:
         job = with_defects_file(job, load(defects), dialect)
-    reading = _assembled(job, rules, settings)
+    if parameters is None:
+        reading = _assembled(job, rules, settings)
+    else:
+        reading = _under_parameters(job, rules, settings, read_parameters(parameters))
     return reading if saved is None else _with_constraints(reading, saved, file.name)
 
 
@@ -79,6 +83,19 @@ def _assembled(job: Job, rules: Rules, settings: Settings) -> Reading:
     parts, grain_notes = with_rotation(job.parts, sheets, allowed=rules.rotation)
     problem, scale_notes = scaled_problem(parts, sheets, rules, job.unit)
     return Reading(problem=problem, notes=job.notes + trim_notes + grain_notes + scale_notes)
+
+
+def _under_parameters(
+    job: Job, rules: Rules, settings: Settings, parameters: Parameters
+) -> Reading:
+    reading = _assembled(job, with_parameters(rules, parameters), settings)
+    # Whether packingsolver keeps the bins in order depends on the objective that holds in the end.
+    problem = reading.problem
+    theirs = attrs.evolve(parameters, objective=problem.objective).applied_to(problem)
+    return Reading(
+        problem=attrs.evolve(problem, bins_in_order=theirs.bins_in_order),
+        notes=reading.notes + parameters.warnings,
+    )
 
 
 def _with_constraints(reading: Reading, saved: Problem, name: str) -> Reading:

@@ -5,7 +5,7 @@ from collections import Counter
 
 import attrs
 
-from guillotine._model import InputError
+from guillotine._model import InputError, Side
 
 from .header import Role, claims_of
 from .numbers import is_number_like
@@ -15,6 +15,11 @@ from .text import listed, quoted, word
 from .units import unit_named
 from .vocabulary import OTHER_GOODS, SHEET_GOODS, TOTALS, UNDEFINED
 
+_PACKINGSOLVER = {
+    *("ID", "WIDTH", "HEIGHT", "PROFIT", "COST", "COPIES", "COPIES_MIN", "ORIENTED", "STACK_ID"),
+    *(f"{side.upper()}_TRIM{suffix}" for side in Side for suffix in ("", "_TYPE")),
+    *("BIN", "X", "Y"),
+}
 _UNSPLIT = re.compile(r"(?:^|[,;|]) ?\d[\d./]*(?: ?mm|\")?[,;|] ?\d")
 
 
@@ -84,6 +89,8 @@ def _not_data(table: Table, row: Row, titles: tuple[str, ...], role: Role) -> st
         return "total" if word(label) in TOTALS else ""
     if any(word(cell.split()[0]) in TOTALS for cell in filled):
         return "total"
+    if _is_machine_made(titles) and row.cells != titles and filled[0][0] not in "#`":
+        return ""
     if len(filled) == 1:
         return _lone_cell(table, row, filled[0], numbers > 0)
     if numbers:
@@ -100,6 +107,11 @@ def _not_data(table: Table, row: Row, titles: tuple[str, ...], role: Role) -> st
     is_remark = not any(sizes) and not (is_number_like(quantity) and quantity != "0")
     is_rule = all(re.fullmatch("[-=_:]+", cell) for cell in filled)
     return "no sizes" if is_remark or is_rule else ""
+
+
+def _is_machine_made(titles: tuple[str, ...]) -> bool:
+    """packingsolver's files have no headings or remarks, so an odd row in one is a fault."""
+    return {"WIDTH", "HEIGHT"} <= set(titles) <= _PACKINGSOLVER
 
 
 def _lone_cell(table: Table, row: Row, cell: str, is_size: bool) -> str:

@@ -7,6 +7,7 @@ import attrs
 
 from guillotine._model import CutLimits, Cuts, Objective
 from guillotine._model.variant import parse_variant
+from guillotine.formats._parameters import Parameters
 
 from .options import Settings
 from .units import converted
@@ -38,6 +39,16 @@ class Rules:
 def lengths_of(cuts: Cuts, scale: int = 1) -> dict[str, Fraction]:
     given = {"kerf": cuts.kerf} | {name: getattr(cuts.limits, name) for name in DISTANCES}
     return {name: Fraction(value, scale) for name, value in given.items() if value}
+
+
+def with_parameters(rules: Rules, parameters: Parameters) -> Rules:
+    return attrs.evolve(
+        rules,
+        objective=parameters.objective,
+        cuts=parameters.cuts,
+        lengths=lengths_of(parameters.cuts),
+        single_bins=True,
+    )
 
 
 def with_settings(rules: Rules, settings: Settings, kerf: Fraction | None, unit: str) -> Rules:

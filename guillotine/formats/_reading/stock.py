@@ -7,9 +7,9 @@ from fractions import Fraction
 from guillotine._model import Side
 
 from .grain import Grain, grain_of
-from .materials import material_of
+from .materials import materials_in
 from .parts import least_copies
-from .records import Flaw, Origin, Sheet
+from .records import Flaw, Material, Origin, Sheet
 from .source import Row
 from .table import Table, keyword
 from .text import quoted, word
@@ -22,7 +22,8 @@ _PER_AREA = re.compile(r"(?<![a-z])(?:(m|ft) ?(?:2|²|\^2)|sq\.? ?(m|ft)|q(m))(?
 
 
 def read_stock(table: Table, unit: str) -> list[Sheet]:
-    return [_sheet(table, row, unit) for row in table.rows]
+    rows = zip(table.rows, materials_in(table, unit), strict=True)
+    return [_sheet(table, row, material, unit) for row, material in rows]
 
 
 def with_defects(sheets: Sequence[Sheet], table: Table, unit: str) -> list[Sheet]:
@@ -46,7 +47,7 @@ def _coordinate(table: Table, row: Row, axis: str, unit: str) -> Fraction:
     return -table.length(unsigned, axis, unit, zero=True)
 
 
-def _sheet(table: Table, row: Row, unit: str) -> Sheet:
+def _sheet(table: Table, row: Row, material: Material, unit: str) -> Sheet:
     along, across = table.length(row, "along", unit), table.length(row, "across", unit)
     grain = grain_of(table, row)
     quantity = table.text(row, "quantity")
@@ -62,7 +63,7 @@ def _sheet(table: Table, row: Row, unit: str) -> Sheet:
         is_endless=is_endless,
         cost=_cost(table, row, along * across, unit),
         name=str(table.text(row, "name")),
-        material=material_of(table, row, unit),
+        material=material,
         has_grain=grain is not Grain.NONE,
         trims=trims,
         soft=frozenset(side for side in Side if _is_soft(table, row, side) and trims.get(side)),

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Mapping
 from fractions import Fraction
+from functools import lru_cache
 from typing import TypeVar
 
 import attrs
@@ -50,14 +51,17 @@ class Table:
             raise self.error(row, field, fault) from None
 
     def optional(self, row: Row, field: str, parse: Callable[[str, str | None], T]) -> T | None:
-        return None if self.text(row, field) in ("", "-") else self.read(row, field, parse)
+        if field not in self.columns or self.text(row, field) in ("", "-"):
+            return None
+        return self.read(row, field, parse)
 
     def measure(self, row: Row, field: str) -> values.Measure:
         """A length with the unit that its cell, its column, its row or the table gives it."""
         found = self.read(row, field, values.measure)
         if found.unit:
             return found
-        unit = self.columns[field].unit or unit_named(self.text(row, "unit")) or self.unit
+        in_row = "unit" in self.columns and unit_named(self.text(row, "unit"))
+        unit = self.columns[field].unit or in_row or self.unit
         return values.Measure(found.amount, unit, found.has_fraction) if unit else found
 
     def length(self, row: Row, field: str, unit: str, *, zero: bool = False) -> Fraction:
@@ -78,6 +82,7 @@ class Table:
         raise self.error(row, field, f"{quoted(text)} is not understood: write yes or no")
 
 
+@lru_cache(maxsize=256)
 def keyword(text: str) -> str:
     """A word to look up. 1.0 is 1, but -1 and 0.1 stay what they are."""
     if not any(map(str.isdigit, text)):

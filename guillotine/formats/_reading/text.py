@@ -12,6 +12,8 @@ _UNDECOMPOSED = str.maketrans({"ł": "l", "ø": "o", "đ": "d"})
 
 def cleaned(cell: str) -> str:
     """`cell` on one line, without control characters, and with its accents composed."""
+    if cell.isascii() and cell.isalnum():
+        return cell
     if not cell.isprintable():
         cell = _INVISIBLE.sub("", _COLOUR_CODES.sub("", cell))
     return unicodedata.normalize("NFC", " ".join(cell.split()))

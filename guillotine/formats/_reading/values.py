@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from guillotine._model.checks import MAX_COPIES, MAX_LENGTH, MAX_PRICE
 
-from .numbers import CellError, decimal, is_ambiguous, spelled_plainly
+from .numbers import CellError, decimal, is_ambiguous, is_number_like, spelled_plainly
 from .text import quoted, word
 from .units import converted, unit_named
 from .vocabulary import PIECES
@@ -28,6 +28,7 @@ class Measure(NamedTuple):
     has_fraction: bool = False
 
 
+@lru_cache(maxsize=2**15)
 def measure(text: str, mark: str | None) -> Measure:
     """720, 412,5 mm, 23-1/4", 11½ or 2' 6"."""
     found = _measure(_unsigned(text), mark)
@@ -39,9 +40,9 @@ def measure(text: str, mark: str | None) -> Measure:
 def length(found: Measure, unit: str, *, zero: bool = False) -> Fraction:
     """`found` in `unit`, if it is within the limits."""
     amount = converted(found.amount, found.unit, unit)
-    if not amount and not zero:
+    if not amount.numerator and not zero:
         raise CellError("a size must be above 0")
-    if amount > MAX_LENGTH:
+    if amount.numerator > MAX_LENGTH * amount.denominator:
         raise CellError(f"the length is too large: the limit is {MAX_LENGTH:,}")
     return amount
 
@@ -57,6 +58,7 @@ def split_size(text: str, mark: str | None = None) -> tuple[str, str, str]:
     return sides[0], sides[1], "".join(sides[2:])
 
 
+@lru_cache(maxsize=1024)
 def count(text: str, mark: str | None) -> int:
     """4, 4.0, 2 pcs or 3x."""
     match = _COUNT.fullmatch(_unsigned(text))
@@ -88,12 +90,11 @@ def _unsigned(text: str) -> str:
     plain = spelled_plainly(text)
     if not plain:
         raise CellError("it is empty: write a number")
-    if re.match(r"- ?[.,]?\d", plain):
+    if plain[0] == "-" and is_number_like(plain):
         raise CellError(f"{quoted(text)} is negative: write a positive number")
     return plain
 
 
-@lru_cache(maxsize=4096)
 def _measure(plain: str, mark: str | None) -> Measure | None:
     digits, unit = plain, ""
     if suffix := _UNIT_SUFFIX.fullmatch(plain):
