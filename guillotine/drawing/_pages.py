@@ -86,8 +86,12 @@ def _layout(sheet: Sheet, body: Paper) -> Iterator[Scene]:
     )
     head = [title, paragraph(note, 9.5, body.width), _bled(drawn.overview), legend(sheet)]
     width = (body.width - GUTTER) / 2
-    tables = [set_table(t, width) for t in (key_table(sheet), cut_table(sheet)) if t.rows]
-    yield from _flowed(stacked(head, 2), again, tables, body, 2)
+    key, cuts = (
+        [set_table(t, width)] if t.rows else [] for t in (key_table(sheet), cut_table(sheet))
+    )
+    # Where the picture names every part, the key is not worth another page.
+    choices = [key + cuts] if drawn.keyed else [key + cuts, cuts]
+    yield from min(([*_flowed(stacked(head, 2), again, t, body, 2)] for t in choices), key=len)
     yield from _enlargements(sheet, drawn.details, body)
 
 

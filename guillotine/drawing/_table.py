@@ -12,6 +12,7 @@ from ._shapes import ALARM, INK, MUTED, RULE, Line, Scene, Shape, Text, stacked
 NUMERIC = frozenset({"Count", "Cost", "Fence"})
 STRESSED = frozenset({"Key", "Fence"})
 SIZE, LEADING, PADDING = 8.5, 10.5, 9
+MOST_SPARE = 45  # Between columns, so that the eye keeps to its row.
 MOST_LINES = 12  # Of one cell, so that a row always fits a page.
 
 
@@ -66,7 +67,7 @@ def _columns(table: Table, width: float) -> list[_Column]:
     for done, column in enumerate(sorted(range(len(needs)), key=needs.__getitem__)):
         widths[column] = min(needs[column], left / (len(needs) - done))
         left -= widths[column]
-    spare = left / len(widths)
+    spare = min(left / len(widths), MOST_SPARE)
     starts = accumulate((each + spare for each in widths), initial=0.0)
     return list(map(_Column, table.header, starts, (each - PADDING for each in widths)))
 
