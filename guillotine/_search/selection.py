@@ -7,6 +7,7 @@ from guillotine._task import Task
 
 from .greedy import GREEDY
 from .method import Method
+from .patterns import pattern_methods
 from .tree import tree_method
 
 _FEW_PIECES = 14  # Up to here a search without pruning may well end, which is a proof.
@@ -33,7 +34,7 @@ def _for_knapsack(task: Task, judge: Judge) -> list[Method]:
 
 
 def _for_all_items(task: Task, judge: Judge, threads: int) -> list[Method]:
-    return _trees(task, judge)
+    return [*pattern_methods(task), *_trees(task, judge)]
 
 
 def _trees(task: Task, judge: Judge | None) -> list[Method]:

@@ -1,0 +1,1 @@
+"""Finds valuable patterns by dynamic programming, one stage of cuts at a time."""

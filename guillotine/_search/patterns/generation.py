@@ -1,0 +1,82 @@
+"""Column generation: prices suggest patterns, and patterns correct the prices."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from guillotine._kernels.jit import Floats
+from guillotine._search.method import Report
+
+from .catalogue import Demand
+from .columns import Columns, distinct, joined, no_columns
+from .master import TOLERANCE, Master, Relaxation
+from .prices import Prices
+from .pricing import Pricer
+from .turns import Work
+
+_PER_ROUND = 30
+_PLENTY = 10
+_START_PER_ROW = 3
+_INERTIA = 0.7
+_FEWEST_ROUNDS = 3
+_NODES_PER_ROW = 5
+
+
+class Patience(NamedTuple):
+    """Stop when `rounds` have not gained `share` of the cost, or when the cost is low `enough`."""
+
+    rounds: int
+    share: float
+    enough: float = -np.inf
+
+    def is_spent(self, costs: list[float]) -> bool:
+        if len(costs) >= _FEWEST_ROUNDS and costs[-1] <= self.enough:
+            return True
+        gain = costs[-self.rounds - 1] - costs[-1] if len(costs) > self.rounds else np.inf
+        return gain <= self.share * costs[-1]
+
+
+def generate(
+    pricer: Pricer, demand: Demand, known: Columns, prices: Prices, patience: Patience
+) -> Work[Relaxation]:
+    """Start from the `known` columns that look best at `prices`."""
+    master = Master(pricer.catalogue, demand)
+    known = known.take(demand.stock[known.sheet] > 0).within(demand.copies)
+    master.add(distinct(prices.best(known, _START_PER_ROW * master.rows + _PLENTY)))
+    steady, costs = prices.kinds, []
+    while True:
+        relaxation = master.relax()
+        yield Report(nodes=_NODES_PER_ROW * master.rows)
+        costs.append(relaxation.cost)
+        if patience.is_spent(costs) or not demand.copies.any():
+            return relaxation
+        prices = relaxation.prices
+        steady = steadied(steady, prices.kinds, demand)
+        fresh = prices.best(known, _PER_ROUND, -TOLERANCE)
+        if fresh.size < _PER_ROUND:
+            fresh = joined(fresh, (yield from _price(pricer, demand, prices, steady)))
+        if not fresh.size:
+            fresh = yield from _price(pricer, demand, prices, prices.kinds)
+        if not fresh.size:
+            return relaxation
+        master.add(distinct(fresh))
+
+
+def steadied(steady: Floats, latest: Floats, demand: Demand) -> Floats:
+    """Duals jump from one extreme to another. Their running mean suggests better patterns."""
+    before, now = ((values * demand.copies).sum() for values in (steady, latest))
+    if not before or not now:
+        return latest
+    return np.asarray(_INERTIA * now / before * steady + (1 - _INERTIA) * latest)
+
+
+def _price(pricer: Pricer, demand: Demand, prices: Prices, values: Floats) -> Work[Columns]:
+    """Patterns that are good for `values` and gain at `prices`."""
+    found = no_columns(len(values))
+    for sheet, axis in pricer.ways(demand.stock):
+        new = pricer.best(sheet, axis, prices._replace(kinds=values), demand.copies, _PER_ROUND)
+        found = joined(found, prices.best(new, _PER_ROUND, -TOLERANCE))
+        yield Report(nodes=pricer.joiner.take_nodes())
+        if found.size >= _PLENTY:
+            break
+    return found

@@ -1,0 +1,79 @@
+"""The most valuable patterns for given prices of the pieces."""
+
+from itertools import product
+
+import numpy as np
+
+from guillotine._kernels.jit import Floats, Ints
+from guillotine._kernels.patterns.blocks import HEIGHT, KIND, WIDTH, words_for
+from guillotine._kernels.patterns.trace import trace
+
+from .catalogue import Catalogue, X, Y, searched_staging
+from .columns import Columns, boxed
+from .joiner import Joiner
+from .prices import Prices
+
+MOST_PIECES = 20_000  # In one pattern.
+_CELL_BITS = 8
+_MOST_SHAPES = 240
+_MOST_STACKS = 600
+_MOST_STRIPS = 600
+
+
+class Pricer:
+    """A heuristic: it is exact only on small sheets, and where no kind is scarce."""
+
+    def __init__(self, catalogue: Catalogue, seed: int) -> None:
+        self.catalogue = catalogue
+        self.staging = searched_staging(catalogue.task)
+        self.dice = np.random.default_rng(seed)
+        kinds = catalogue.task.kinds
+        words = words_for(min(len(kinds), _MOST_SHAPES), max(kind.copies for kind in kinds))
+        self.joiner = Joiner(_CELL_BITS, words)
+        self._spots = np.zeros((2 * MOST_PIECES, 4), dtype=np.int64)
+
+    def ways(self, stock: Ints) -> list[tuple[int, int]]:
+        """Each sheet that is left with each axis for its first cuts, in a random order."""
+        ways = list(product(np.flatnonzero(stock).tolist(), self.staging.axes))
+        return [ways[index] for index in self.dice.permutation(len(ways))]
+
+    def best(self, sheet: int, axis: int, prices: Prices, copies: Ints, most: int) -> Columns:
+        """Up to `most` patterns within `copies`, whose first cuts separate along `axis`."""
+        joiner, room = self.joiner, self.catalogue.sheets[sheet].tolist()
+        shapes = self._shapes(room, prices.kinds, copies)
+        pieces = joiner.start(shapes, prices.kinds[shapes[:, KIND]], copies, room[X] * room[Y])
+        rows = self._strips(pieces, axis, room)
+        if self.catalogue.is_roll:
+            costs = joiner.blocks.size[rows, Y] / self.catalogue.money
+            merit = joiner.blocks.value[rows] / np.maximum(prices.net(costs), 1e-6)
+        else:
+            rows = joiner.join(joiner.densest(rows, _MOST_STRIPS), axis, room[axis])
+            costs = np.full(len(rows), self.catalogue.costs[sheet])
+            merit = joiner.blocks.value[rows]
+        chosen = np.unique(-merit.astype(np.float32), return_index=True)[1][:most]
+        return self._columns(sheet, shapes, rows[chosen], costs[chosen])
+
+    def _shapes(self, room: list[int], values: Floats, copies: Ints) -> Ints:
+        """Of very many, the richest and a random sample, which fills the gaps between them."""
+        shapes = self.catalogue.shapes
+        wanted = copies[shapes[:, KIND]] > 0
+        shapes = shapes[wanted & (shapes[:, WIDTH] <= room[X]) & (shapes[:, HEIGHT] <= room[Y])]
+        if len(shapes) <= _MOST_SHAPES:
+            return shapes
+        merit = (values / self.catalogue.areas)[shapes[:, KIND]]
+        merit[self.dice.choice(len(shapes), _MOST_SHAPES // 2, replace=False)] = np.inf
+        return shapes[np.sort(np.argpartition(-merit, _MOST_SHAPES)[:_MOST_SHAPES])]
+
+    def _strips(self, pieces: Ints, axis: int, room: list[int]) -> Ints:
+        joiner, exact = self.joiner, self.staging.exact
+        if self.staging.stages == 2:
+            return joiner.join(pieces, 1 - axis, room[1 - axis], even=exact)
+        stacks = joiner.join(pieces, axis, room[axis], even=exact, all_lengths=True)
+        return joiner.join(joiner.densest(stacks, _MOST_STACKS), 1 - axis, room[1 - axis])
+
+    def _columns(self, sheet: int, shapes: Ints, rows: Ints, costs: Floats) -> Columns:
+        ends = np.zeros(len(rows) + 1, dtype=np.int64)
+        counts = np.zeros((len(rows), len(self.catalogue.areas)), dtype=np.int64)
+        traced = trace(self.joiner.blocks, shapes, rows, self._spots, ends[1:], counts)
+        spots = boxed([self._spots[ends[i] : ends[i + 1]].copy() for i in range(traced)])
+        return Columns(np.full(traced, sheet), costs[:traced], counts[:traced], spots)
