@@ -6,6 +6,7 @@ from guillotine._model import Objective
 from guillotine._task import Task
 
 from .greedy import GREEDY
+from .knapsack import knapsack_methods
 from .method import Method
 from .patterns import pattern_methods
 from .tree import tree_method
@@ -30,7 +31,7 @@ def default_methods(task: Task, judge: Judge | None, threads: int) -> list[Metho
 
 
 def _for_knapsack(task: Task, judge: Judge) -> list[Method]:
-    return _trees(task, judge)
+    return list(knapsack_methods(task)) or _trees(task, judge)
 
 
 def _for_all_items(task: Task, judge: Judge, threads: int) -> list[Method]:

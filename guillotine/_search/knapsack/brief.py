@@ -1,0 +1,71 @@
+"""A task as boards, and patterns on those boards as plans."""
+
+from collections.abc import Iterable
+from typing import NamedTuple
+
+from guillotine._model import FirstCut
+from guillotine._task import Pattern, Plan, Rank, Spot, Task, make_pattern
+from guillotine._task.plan import placed_copies
+
+from .board import Board, Part, Placed
+
+MOST_STAGES = 6  # Beyond these, patterns are sought in fewer stages or in any number.
+_MOST_URGENCY = 1024  # More would leave the tables no digits for the real profits.
+_AXES = {FirstCut.ANY: (1, 0), FirstCut.HORIZONTAL: (1,), FirstCut.VERTICAL: (0,)}
+
+
+class Brief(NamedTuple):
+    """The copies that are due are parts of their own, with a bonus in proportion to their area."""
+
+    task: Task
+    parts: tuple[Part, ...]
+    kinds: tuple[int, ...]  # Of each part.
+    urgency: int  # The bonus for a unit of area.
+
+    def boards(self, sheet: int, stages: int | None) -> list[Board]:
+        """One for each direction of the first cut that can make a difference."""
+        width, height = self.task.sheets[sheet][:2]
+        cuts = self.task.problem.cuts
+        exact = cuts.exact and stages is not None and stages == cuts.stages
+        axes = _AXES[cuts.first_cut]
+        mirrored = width == height and all(p.can_rotate or p.width == p.height for p in self.parts)
+        if stages is None or mirrored:
+            axes = axes[:1]
+        return [Board(width, height, self.parts, stages, exact, axis) for axis in axes]
+
+    def pattern(self, sheet: int, placed: Iterable[Placed]) -> Pattern:
+        spots = (Spot(self.kinds[piece.part], x, y, piece.rotated) for piece, x, y in placed)
+        return make_pattern(self.task, sheet, spots)
+
+    def profit(self, plan: Plan) -> int:
+        """With the bonuses."""
+        placed = zip(self.task.kinds, placed_copies(self.task, plan.runs), strict=True)
+        due_area = sum(min(copies, kind.due) * kind.area for kind, copies in placed)
+        return self.urgency * due_area - plan.rank.value
+
+    def bound(self, profit: int) -> Rank:
+        """From a bound with the bonuses, all of which a full plan earns."""
+        due_area = sum(kind.due * kind.area for kind in self.task.kinds)
+        return Rank(0, -max(0, profit - self.urgency * due_area), 0)
+
+
+def brief_of(task: Task) -> Brief:
+    urgency = _urgency(task)
+    parts, kinds = [], []
+    for index, kind in enumerate(task.kinds):
+        for copies, bonus in ((kind.due, urgency * kind.area), (kind.copies - kind.due, 0)):
+            if copies and kind.profit + bonus:
+                size = kind.width, kind.height
+                parts.append(Part(*size, kind.can_rotate, copies, kind.profit + bonus))
+                kinds.append(index)
+    return Brief(task, tuple(parts), tuple(kinds), urgency)
+
+
+def _urgency(task: Task) -> int:
+    """So that the smallest due piece outweighs a sheet full of the richest ones, if it can."""
+    due_areas = [kind.area for kind in task.kinds if kind.due]
+    if not due_areas:
+        return 0
+    density = max(kind.profit // kind.area for kind in task.kinds) + 1
+    largest = max(sheet.area for sheet in task.sheets)
+    return density * min(_MOST_URGENCY, largest // min(due_areas) + 1)

@@ -1,0 +1,68 @@
+"""The bottom-up search at ever wider beams, which ends with a proof once nothing is dropped."""
+
+import attrs
+
+from .board import STEPS_PER_TURN, Work
+from .bottom_up import BottomUp, widest_beam
+from .brief import MOST_STAGES
+from .frame import Frame, frame_of
+from .prices import Pricing
+from .relaxation import outside_tables
+from .ruin import stages_needed
+from .tally import Tally
+
+_FIRST_BEAM = 8
+_GROWTH = 2
+
+
+@attrs.define
+class _Front:
+    """The search on one board."""
+
+    frame: Frame
+    pricing: Pricing
+    bound: int
+    effort: int = 0  # The steps of the last pass.
+    solved: bool = False
+
+
+def build_up(tally: Tally) -> Work[None]:
+    stages = tally.brief.task.problem.cuts.stages
+    boards = tally.brief.boards(0, stages if stages and stages <= MOST_STAGES else None)
+    frames = [frame_of(board, tally.cells) for board in boards]
+    fronts = [_Front(each, Pricing(each), int(each.profits @ each.copies)) for each in frames]
+    widest = min(widest_beam(frame, tally.setting.memory_limit // 2) for frame in frames)
+    beam = min(_FIRST_BEAM, widest)
+    while 0 < beam <= widest:
+        for front in fronts:
+            if not front.solved and front.bound > tally.record:
+                yield from _search(tally, front, beam)
+                tally.bound = max(each.bound for each in fronts)
+        if all(front.solved or front.bound <= tally.record for front in fronts):
+            return
+        beam *= _GROWTH
+    tally.out_of_memory = True
+
+
+def _search(tally: Tally, front: _Front, beam: int) -> Work[None]:
+    frame = front.frame
+    effort = min(front.effort + STEPS_PER_TURN * beam // _FIRST_BEAM, 30 * STEPS_PER_TURN)
+    yield from front.pricing.improve(tally.record, effort * bool(front.effort))
+    outside = yield from outside_tables(frame, front.pricing.prices)
+    search = BottomUp(frame, front.pricing.prices, outside, beam)
+    began, seen = tally.steps, 0
+    while not search.ended:
+        steps = search.advance(tally.record)
+        if search.profit > max(seen, tally.record):
+            seen = search.profit
+            _offer(tally, frame, search)
+        yield steps
+    front.effort = 1 + tally.steps - began
+    front.bound = min(front.bound, search.bound)
+    front.solved = front.bound <= search.profit
+
+
+def _offer(tally: Tally, frame: Frame, search: BottomUp) -> None:
+    laid, allowed = search.laid(), tally.brief.task.problem.cuts.stages
+    if frame.board.stages == allowed or stages_needed(frame, laid) < (allowed or 0):
+        tally.found(frame, laid)

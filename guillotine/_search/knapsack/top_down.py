@@ -1,0 +1,93 @@
+"""One pass of the beam that cuts a piece at a time, at one width and one set of prices."""
+
+import numpy as np
+
+from guillotine._kernels.jit import Ints
+from guillotine._kernels.knapsack import carving as at
+from guillotine._kernels.knapsack.carving import Carving, carve, rectangle, split
+from guillotine._kernels.knapsack.tables import Table
+
+from .board import STEPS_PER_CALL, STEPS_PER_TURN, Work
+from .frame import Frame, Hole, Laid
+from .ledger import WIDEST_BEAM, dearest_first, empty_shelf, ledger_of
+from .relaxation import inside_tables
+
+_ROOT = 1
+
+
+def top_down(frame: Frame, holes: list[Hole], prices: Ints, beam: int) -> Work[list[Laid]]:
+    """The most profitable way that the beam finds to fill the holes."""
+    holes = sorted(holes, key=lambda hole: -hole.width * hole.height)[: at.MAX_DEPTH]
+    frame = frame._replace(size=np.array([hole[2:4] for hole in holes]).max(axis=0))
+    order = np.argsort(frame.areas[frame.part], kind="stable")
+    order = order[frame.usable()[order]]
+    inside = yield from inside_tables(frame, prices)
+    carving = _carving(frame, holes, prices, inside, beam, order)
+    yield 10 * STEPS_PER_CALL
+    while carving.cursor[at.LAYER] < len(carving.layers) - 1:
+        yield carve(carving, STEPS_PER_TURN)
+    return [Laid(x, y, int(order[piece])) for x, y, piece in _replay(carving, holes)]
+
+
+def widest_beam(frame: Frame, memory: int) -> int:
+    ledger = ledger_of(frame, int(frame.size.prod()))
+    columns = at.COUNTS + int(ledger.words[-1]) + 1
+    return min(WIDEST_BEAM, memory // (8 * columns * (ledger.heaviest + 8)))
+
+
+def _replay(carving: Carving, holes: list[Hole]) -> list[Laid]:
+    """The moves of the most profitable node. Equal free rectangles are interchangeable."""
+    rows = carving.nodes.rows
+    path = [at.CHAMPION]
+    while rows[path[-1], at.PARENT]:
+        path.append(rows[path[-1], at.PARENT])
+    corners: dict[int, list[tuple[int, int]]] = {}
+    for hole in holes:
+        corners.setdefault(rectangle(*hole[2:]), []).append((hole.x, hole.y))
+    laid = []
+    for parent, piece, axis in rows[path[-2::-1], at.PARENT : at.AXIS + 1].tolist():
+        free = int(rows[parent, at.STACK + rows[parent, at.DEPTH] - 1])
+        x, y = corners[free].pop()
+        laid.append(Laid(x, y, piece))
+        width, height = carving.pieces[piece, :2].tolist()
+        left = split(free, width, height, axis, carving.stages)
+        corners.setdefault(left[axis], []).append((x + width, y))
+        corners.setdefault(left[1 - axis], []).append((x, y + height))
+    return laid
+
+
+def _carving(
+    frame: Frame, holes: list[Hole], prices: Ints, inside: Table, beam: int, order: Ints
+) -> Carving:
+    ledger = ledger_of(frame, sum(hole.width * hole.height for hole in holes))
+    can_turn = np.bincount(frame.part, minlength=len(prices)) > 1
+    by_part = np.column_stack((
+        frame.gains - prices, frame.profits, ledger.keys, ledger.weights,
+        ledger.words, ledger.shifts, ledger.masks, prices, can_turn,
+    ))  # fmt: skip
+    pieces = np.column_stack((frame.sizes, by_part[frame.part]))
+    piece_of = np.zeros_like(prices)
+    piece_of[frame.part] = np.arange(len(pieces))
+    counts = ledger.packed(frame.copies)
+    offered = at.OFFERS_PER_NODE * beam
+    nodes = empty_shelf(_ROOT + 1, ledger.heaviest * beam, offered, at.COUNTS + len(counts))
+    nodes.rows[: _ROOT + 1] = 0
+    nodes.rows[_ROOT, at.DEPTH] = len(holes)
+    nodes.rows[_ROOT, at.STACK : at.STACK + len(holes)] = [rectangle(*hole[2:]) for hole in holes]
+    nodes.rows[_ROOT, at.COUNTS :] = counts
+    layers = np.full(ledger.heaviest + 2, _ROOT + 1, dtype=np.int64)
+    layers[0] = _ROOT
+    return Carving(
+        nodes=nodes,
+        offers=empty_shelf(1, 0, 2 * offered + 2 * beam, at.AXIS + 1),
+        layers=layers,
+        cursor=np.array([1, 0, 0], dtype=np.int64),
+        pieces=pieces[order],
+        scarce=pieces[piece_of[dearest_first(frame, prices)]],
+        inside=inside,
+        columns=frame.cells(frame.size) + 1,
+        grid=frame.grid,
+        beam=beam,
+        stages=frame.board.stages or 0,
+        exact=frame.board.exact,
+    )
