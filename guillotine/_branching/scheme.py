@@ -7,6 +7,7 @@ import attrs
 
 from guillotine._task import Run, Spot, Task, make_pattern
 
+from . import industrial
 from .move import Move
 from .moves import START, Cursor, visit_moves
 from .space import Space, space_of
@@ -34,6 +35,23 @@ class Scheme(Generic[T, K]):
 
 
 def scheme_of(task: Task) -> Scheme[Any, Any]:
+    return _industrial_scheme(task) if task.industrial else _plain_scheme(task)
+
+
+def _industrial_scheme(task: Task) -> Scheme[Any, Any]:
+    roomy = industrial.with_spare_roll(task)
+    return Scheme(
+        task=task,
+        space=space_of(roomy),
+        tables=industrial.Tables(industrial.saw_of(roomy), industrial.stacks_of(task)),
+        start=industrial.START,
+        visit_moves=industrial.visit_moves,
+        runs=industrial.runs_of,
+        complete=False,
+    )
+
+
+def _plain_scheme(task: Task) -> Scheme[Any, Any]:
     space = space_of(task)
     return Scheme[Space, Cursor](
         task=task,

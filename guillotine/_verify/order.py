@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from itertools import groupby
 
 from guillotine._model import Item, Layout, Problem, Solution
+from guillotine._model.bin import supplies
 from guillotine._model.problem import stock_of
 
 from .pieces import Piece
@@ -52,7 +53,8 @@ def bin_order_violations(problem: Problem, solution: Solution) -> Iterator[Viola
         return
     layouts = solution.layouts
     filled = max((number + 1 for number, each in enumerate(layouts) if each.placements), default=0)
-    stock = [stock_of(problem, bin) for bin in problem.bins]
+    material = problem.items[0].material
+    stock = [stock_of(problem, bin) if supplies(bin, material) else 0 for bin in problem.bins]
     due = used = 0
     for number, layout in enumerate(layouts[:filled]):
         while due < layout.bin and used == stock[due]:

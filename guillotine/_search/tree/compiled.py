@@ -10,6 +10,7 @@ from guillotine._branching.move import Move
 from guillotine._branching.scheme import scheme_of
 from guillotine._branching.space import all_left
 from guillotine._branching.tally import first_tally
+from guillotine._kernels.industrial import INDUSTRIAL
 from guillotine._kernels.jit import Ints
 from guillotine._kernels.judge import Judge
 from guillotine._kernels.tree import state
@@ -25,7 +26,7 @@ _MOVES_PER_SLICE = 600_000
 
 
 def codec_of(task: Task) -> Codec:
-    return PLAIN
+    return INDUSTRIAL if task.industrial else PLAIN
 
 
 class CompiledExplorer:
@@ -34,7 +35,8 @@ class CompiledExplorer:
     ) -> None:
         scheme, left = scheme_of(task), all_left(task)
         self.end: End | None = None
-        self.slice = max(1, _MOVES_PER_SLICE // ((len(task.kinds) + 40) * (1 + len(task.sheets))))
+        choices = 1 if task.problem.bins_in_order else len(task.sheets)
+        self.slice = max(1, _MOVES_PER_SLICE // ((len(task.kinds) + 40) * (1 + choices)))
         self._scheme, self._codec, self._tables = scheme, codec_of(task), as_arrays(scheme.tables)
         self._judge, self._growth, self._memory_limit = judge, config.growth, memory_limit
         self._root = Root(scheme.start, first_tally(task), left, judge.first_ints)

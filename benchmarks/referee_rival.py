@@ -1,0 +1,75 @@
+"""The referee's side: runs under a Python that has packingsolver, and answers lines of JSON.
+
+A request holds the text of packingsolver's four input files. With a certificate, the answer judges
+that. Without one, it judges the plan that packingsolver finds itself.
+"""
+
+import io
+import json
+import sys
+import tempfile
+from pathlib import Path
+
+import packingsolver.rectangleguillotine as rival
+
+
+def instance_of(files, folder):
+    builder = rival.InstanceBuilder()
+    readers = {
+        "parameters": builder.read_parameters,
+        "items": builder.read_item_types,
+        "bins": builder.read_bin_types,
+        "defects": builder.read_defects,
+    }
+    for name, read in readers.items():
+        path = folder / f"{name}.csv"
+        path.write_text(files[name])
+        read(str(path))
+    return builder.build()
+
+
+def solved(instance):
+    """Its deterministic mode, so that a busy machine does not make it an easier rival."""
+    settings = rival.OptimizeParameters()
+    settings.verbosity_level, settings.time_limit = 0, 2
+    settings.optimization_mode = rival.OptimizationMode.NotAnytimeSequential
+    return rival.optimize(instance, settings).solution
+
+
+def verdict(instance, solution):
+    rules = [name for name in dir(solution) if name.endswith("_feasible")]
+    bins = [solution.bin(place) for place in range(solution.number_of_different_bins())]
+    items = (
+        [node for node in bins[-1].nodes if node.d > 0 and node.item_type_id >= 0] if bins else []
+    )
+    last = instance.bin_type(bins[-1].bin_type_id) if bins else None
+    vertical = instance.parameters().first_stage_orientation == rival.CutOrientation.Vertical
+    right = solution.width() if vertical else max((node.r for node in items), default=0)
+    offcut = (last.w - right) * last.h if items else 0
+    return {
+        "broken": [name for name in rules if not getattr(solution, name)()],
+        "feasible": solution.feasible(),
+        "bins": solution.number_of_bins(),
+        "knapsack": round(solution.profit()),
+        "cost": round(solution.cost()),
+        "strip": max(node.t for node in items) + last.top_trim if items else 0,
+        "leftover": solution.full_area() - solution.item_area() - offcut,
+    }
+
+
+def answer(request, folder):
+    try:
+        instance = instance_of(request["files"], folder)
+        if "certificate" in request:
+            solution = rival.Solution.read(instance, io.StringIO(request["certificate"]))
+        else:
+            solution = solved(instance)
+        return verdict(instance, solution)
+    except (RuntimeError, ValueError, IndexError) as error:
+        return {"broken": [str(error)], "feasible": False}
+
+
+if __name__ == "__main__":
+    with tempfile.TemporaryDirectory() as scratch:
+        for line in sys.stdin:
+            print("ANSWER", json.dumps(answer(json.loads(line), Path(scratch))), flush=True)

@@ -1,0 +1,17 @@
+"""The branching scheme for industrial saws: defects, stacks, cut limits and cut styles.
+
+It is the plain three-stage tree, and sees a sheet in the same way: strips from left to right, rows
+from bottom to top. But here a cut may have to lie beyond the pieces that it frees, and waste may
+have to come before a piece.
+
+Lengths are the task's. So each piece ends with the kerf of the cut after it, and a cut is named by
+where the next piece starts. Fewer stages are the same tree with its outer levels left whole.
+"""
+
+from .cursor import START
+from .moves import Tables, visit_moves
+from .patterns import runs_of
+from .saw import saw_of, with_spare_roll
+from .stacks import stacks_of
+
+__all__ = ["START", "Tables", "runs_of", "saw_of", "stacks_of", "visit_moves", "with_spare_roll"]

@@ -1,0 +1,69 @@
+"""Ways around a defect: waste before the piece, below its row, or before its strip."""
+
+from typing import NamedTuple
+
+from guillotine._branching.geometry import ROW, STRIP
+
+from .cursor import START, Cursor, new_column, new_row, new_strip
+from .frames import NOWHERE, Flaw, obstacle
+from .placing import past_defects
+from .saw import Saw
+
+
+class Detour(NamedTuple):
+    """The strip that is being tried, the row that is being tried in it, and the column in that."""
+
+    strip: Cursor
+    row: Cursor
+    column: Cursor
+
+
+def detour_after(
+    saw: Saw, empty: Cursor, tried: Detour, level: int, width: int, height: int, blocked: bool
+) -> Detour:
+    """Like an odometer, the column moves first. No level moves on from a start that was free."""
+    if blocked:
+        column = _next_column(saw, tried.row, tried.column, width, height)
+        if column.frame >= 0:
+            return Detour(tried.strip, tried.row, column)
+    row_blocked = blocked or tried.column.column.start > tried.row.column.start
+    if row_blocked and level <= ROW:
+        row = _next_row(saw, tried.strip, tried.row, width, height)
+        if row.frame >= 0:
+            return Detour(tried.strip, row, row)
+    if (row_blocked or tried.row.row.start > tried.strip.row.start) and level <= STRIP:
+        strip = _next_strip(saw, empty, tried.strip, width)
+        return Detour(strip, strip, strip)
+    return Detour(START, START, START)
+
+
+def _next_column(saw: Saw, first: Cursor, tried: Cursor, width: int, height: int) -> Cursor:
+    x, y = tried.column.start, tried.row.start
+    box = Flaw(x, x + width, y, max(y + height, tried.row.cut), 0)
+    start = _past(saw, first.column.start, obstacle(saw.flaws, saw.frames[first.frame], box).right)
+    if start + width > min(saw.frames[first.frame].width, first.strip.cap):
+        return START
+    return new_column(saw, first, start, first.column.before + 1)
+
+
+def _next_row(saw: Saw, first: Cursor, tried: Cursor, width: int, height: int) -> Cursor:
+    x, y, frame = tried.strip.start, tried.row.start, saw.frames[first.frame]
+    box = Flaw(x, max(x + width, tried.strip.cut), y, y + height, 0)
+    start = _past(saw, first.row.start, obstacle(saw.flaws, frame, box).top)
+    if start + height > frame.height or first.row.before >= saw.rows.cuts:
+        return START
+    return new_row(saw, first.frame, first.reach, first.strip, start, first.row.before + 1)
+
+
+def _next_strip(saw: Saw, first: Cursor, tried: Cursor, width: int) -> Cursor:
+    x, frame = tried.strip.start, saw.frames[first.frame]
+    box = Flaw(x, x + width, -NOWHERE, NOWHERE, 0)
+    start = _past(saw, first.strip.start, obstacle(saw.flaws, frame, box).right)
+    start = past_defects(saw, first.frame, start)
+    if start + width > frame.width or first.strip.before >= saw.strips.cuts:
+        return START
+    return new_strip(saw, first.frame, first.reach, start, first.strip.before + 1)
+
+
+def _past(saw: Saw, waste_start: int, flaw_end: int) -> int:
+    return max(waste_start + saw.least_waste, flaw_end)
