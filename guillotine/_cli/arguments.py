@@ -7,6 +7,7 @@ from collections.abc import Callable, Sequence
 from difflib import get_close_matches
 from typing import Any, Literal, NoReturn
 
+from guillotine._branching.config import parse_portfolio
 from guillotine._model import InputError
 
 _BYTES = {"k": 2**10, "m": 2**20, "g": 2**30, "t": 2**40}
@@ -68,6 +69,14 @@ def stages(text: str) -> int | Literal["unlimited"]:
         return whole(1, 1000)(text)
     except argparse.ArgumentTypeError as error:
         raise argparse.ArgumentTypeError(f"{error}, or unlimited") from None
+
+
+def portfolio(text: str) -> str:
+    try:
+        parse_portfolio(text)
+    except InputError as error:
+        raise argparse.ArgumentTypeError(str(error)) from None
+    return text
 
 
 def column(text: str) -> tuple[str, str]:

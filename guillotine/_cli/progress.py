@@ -47,7 +47,7 @@ def progress(
     started, best = time.monotonic(), ["Looking for a first plan"]
 
     def line() -> Text:
-        keys = "stopping; Ctrl-C again quits" if cancel.is_set() else "Ctrl-C keeps this plan"
+        keys = "stopping; Ctrl-C again quits" if cancel.is_set() else "Ctrl-C keeps the best"
         text = Text(f"{time.monotonic() - started:5.1f} s  {best[0]}  ", no_wrap=True)
         return text.append(keys, style="dim")
 

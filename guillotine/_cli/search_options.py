@@ -3,7 +3,7 @@
 import argparse
 from typing import Any
 
-from .arguments import memory, seconds, whole
+from .arguments import memory, portfolio, seconds, whole
 
 _NAMES = ("time_limit", "node_limit", "threads", "seed", "engine", "portfolio", "memory_limit")
 
@@ -15,7 +15,7 @@ def add_search_options(parser: argparse.ArgumentParser) -> None:
     add("--threads", type=whole(1, 1024), metavar="N", help="(default: all cores)")
     add("--seed", type=whole(0, 2**63 - 1), metavar="N", help="(default: 0)")
     add("--engine", choices=["auto", "compiled", "pure"], help="(default: auto)")
-    add("--portfolio", metavar="c0s2,c2s2,c3s3", help="run only these MBA* configurations")
+    add("--portfolio", type=portfolio, metavar="c0s2,c2s2", help="only these MBA* configurations")
     add("--memory-limit", type=memory, metavar="SIZE", help="for the queues (default: 1G)")
 
 

@@ -37,10 +37,10 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 def run(arguments: argparse.Namespace) -> int:
     reading = reading_of(arguments, arguments.items)
     check_outputs(arguments, input_paths(arguments, arguments.items))
-    for note in reading.notes:
-        warn(f"note: {note}")
     problem, quiet = reading.problem, arguments.quiet
     with cancel_on_interrupt() as cancel:
+        for note in reading.notes:
+            warn(f"note: {note}")
         with announcements(quiet=quiet), progress(problem, cancel, quiet=quiet) as show:
             options = search_options(arguments)
             result = guillotine.solve(problem, cancel=cancel, on_improvement=show, **options)

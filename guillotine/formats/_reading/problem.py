@@ -50,7 +50,10 @@ def read_problem(
     """
     saw = saw_measures(settings)
     sizes = [bin_sizes] if isinstance(bin_sizes, str) else list(bin_sizes)
-    file, stock = load(items), [load(source) for source in _sources(bins)]
+    sources = _sources(bins)
+    if [items, *sources, defects].count("-") > 1:
+        raise InputError("standard input can be only one of the files: name the others")
+    file, stock = load(items), [load(source) for source in sources]
     saved = saved_problem(file) if is_json(file) else None
     if saved is None:
         cut_list, rules = read_cut_list(file, dialect), Rules()

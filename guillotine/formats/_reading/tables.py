@@ -11,6 +11,7 @@ from .decoding import decode
 from .delimited import text_grid
 from .header import (
     DEFECTS,
+    PARTS,
     STOCK,
     Role,
     check_mapping,
@@ -56,9 +57,11 @@ def _grid(file: File, role: Role, mapping: ColumnMap, dialect: Dialect) -> Grid:
         header = find_header(rows, role, mapping)
         return len(header.claims) if header else 0
 
+    wanted = {STOCK: dialect.bins_sheet, DEFECTS: None}.get(role, dialect.sheet)
     if is_workbook(file):
-        wanted = {STOCK: dialect.bins_sheet, DEFECTS: None}.get(role, dialect.sheet)
         return workbook_grid(file, wanted, rate, is_stock=role is STOCK)
+    if wanted is not None and role is PARTS:
+        raise InputError(f"--sheet: {file.name} is not a workbook; a sheet to cut from is a --bin")
     text, notes = decode(file, dialect.encoding)
     return text_grid(file.name, text, rate)._replace(notes=notes)
 
