@@ -9,6 +9,7 @@ from .greedy import GREEDY
 from .knapsack import knapsack_methods
 from .method import Method
 from .patterns import pattern_methods
+from .ruin import ruin_methods
 from .tree import tree_method
 
 _FEW_PIECES = 14  # Up to here a search without pruning may well end, which is a proof.
@@ -35,7 +36,7 @@ def _for_knapsack(task: Task, judge: Judge) -> list[Method]:
 
 
 def _for_all_items(task: Task, judge: Judge, threads: int) -> list[Method]:
-    return [*pattern_methods(task), *_trees(task, judge)]
+    return [*ruin_methods(task), *pattern_methods(task), *_trees(task, judge)[:1]]
 
 
 def _trees(task: Task, judge: Judge | None) -> list[Method]:

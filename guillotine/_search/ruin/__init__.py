@@ -1,0 +1,72 @@
+"""Ruin and recreate: aim just past the best plan, and anneal until nothing is left out."""
+
+from functools import cache, partial
+
+from guillotine._kernels.ruin.anneal import anneal
+from guillotine._kernels.ruin.state import State
+from guillotine._model import Bin, Item, Objective, Problem
+from guillotine._search.method import Method, Report, Setting, Standing, Turns
+from guillotine._task import Plan, Run, Task, make_plan, tasks_of
+
+from .aim import aim_at, is_roll
+from .sequence import pattern_of, strips_of
+from .workbench import fillings, load, most_per_sheet, new_state
+
+_MOST_PIECES = 5000
+_WORK_PER_TURN = 200_000  # Pieces times steps.
+_BYTES_PER_PLACE = 400
+
+
+def ruin_methods(task: Task, *, offcut: bool = False, share: float = 1.0) -> list[Method]:
+    """With `offcut`, it aims at a larger last offcut even while the stock might get cheaper."""
+    if not task.plain or task.pieces > _MOST_PIECES:
+        return []
+    search = partial(_search, offcut=offcut)
+    return [Method(name="ruin and recreate", search=search, warm_up=_warm_up, share=share)]
+
+
+def _search(setting: Setting, *, offcut: bool) -> Turns:
+    task, standing = setting.task, setting.first
+    slots = _slots(task, standing.best)
+    if slots * most_per_sheet(task) * _BYTES_PER_PLACE > setting.memory_limit:
+        return
+    state, aimed = new_state(task, slots, setting.seed), None
+    steps = max(1, _WORK_PER_TURN // (task.pieces + 50))
+    while True:
+        polish = _should_polish(task, standing, offcut)
+        goal = (polish, standing.best.rank if polish else standing.best.rank[:2])
+        if goal != aimed:
+            load(state, task, aim_at(task, standing.best, offcut=polish))
+            aimed = goal
+        taken = anneal(state, min(steps, standing.allowance or steps))
+        standing = yield Report(nodes=taken, plan=_record_plan(task, state))
+
+
+def _should_polish(task: Task, standing: Standing, offcut: bool) -> bool:
+    has_offcut = task.objective in (Objective.COST, Objective.LEFTOVER)
+    return has_offcut and (offcut or standing.best.rank[:2] <= standing.bound[:2])
+
+
+def _record_plan(task: Task, state: State) -> Plan | None:
+    clock = state.clock[0]
+    missing = state.kinds.worth[state.loose[0, : clock.loose]].sum()
+    if missing >= clock.record:
+        return None
+    clock.record = missing - 0.5
+    return make_plan(task, [Run(pattern_of(task, each), 1) for each in fillings(state)])
+
+
+def _slots(task: Task, plan: Plan) -> int:
+    """Room for the plan's sheets, and for as many small ones as could take their place."""
+    if is_roll(task):
+        return min(task.pieces, 16 + 4 * len(strips_of(task, plan.runs[0].pattern)))
+    area = sum(task.sheets[run.pattern.sheet].area * run.copies for run in plan.runs)
+    smallest = max(1, min(sheet.area for sheet in task.sheets))
+    stock = sum(sheet.copies for sheet in task.sheets)
+    return min(task.pieces, stock, 2 + (area + plan.rank.missing) // smallest)
+
+
+@cache
+def _warm_up() -> None:
+    (task,) = tasks_of(Problem(items=[Item(1, 1)], bins=[Bin(1, 1)]))
+    anneal(new_state(task, 1, 0), 0)

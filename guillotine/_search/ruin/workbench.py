@@ -1,0 +1,102 @@
+"""Sets up the kernel's arrays for a task, and moves plans in and out of them."""
+
+from bisect import bisect_right
+from itertools import accumulate
+
+import numpy as np
+
+from guillotine._kernels.chance import make_dice
+from guillotine._kernels.ruin import state as arrays
+from guillotine._kernels.ruin.state import KEPT, MAX_STAGES, UNUSED, WORK, Rules, State, records
+from guillotine._model import FirstCut
+from guillotine._task import Task
+
+from .aim import Aim, is_roll, worths
+from .sequence import Filling, filling_of
+
+TUNE = np.array(
+    [5, 0.0, 12, 0.5, 0.05, 0.05, 0.1, 0.2, 0.001, 50000, 3, 0, 0, 1.0, 0.0, 1, 0.1, 0.0, 1, 1.0]
+)
+
+
+def most_per_sheet(task: Task) -> int:
+    areas = sorted(kind.area for kind in task.kinds for _ in range(kind.copies))
+    return bisect_right(list(accumulate(areas)), max(sheet.area for sheet in task.sheets))
+
+
+def new_state(task: Task, slots: int, seed: int) -> State:
+    cuts, worth, length = task.problem.cuts, worths(task), most_per_sheet(task) + 1
+    stages = min(cuts.stages or MAX_STAGES, MAX_STAGES)
+    rules = Rules(
+        roll=is_roll(task),
+        stages=stages,
+        exact=cuts.exact and stages == cuts.stages,
+        vertical_first=cuts.first_cut is not FirstCut.HORIZONTAL and not is_roll(task),
+        horizontal_first=cuts.first_cut is not FirstCut.VERTICAL,
+        shortest=min(min(kind.width, kind.height) for kind in task.kinds),
+        scale=sum(w * kind.copies for w, kind in zip(worth, task.kinds, strict=True)) / task.pieces,
+    )
+    kinds, stock = records(len(task.kinds), arrays.KIND), records(len(task.sheets), arrays.STOCK)
+    kinds[:] = [
+        (kind.width, kind.height, 1 + kind.can_rotate, kind.area, w, w)
+        for kind, w in zip(task.kinds, worth, strict=True)
+    ]
+    stock[:] = [(s.width, s.height, s.copies, s.min_copies, 0, s.cost) for s in task.sheets]
+    return State(
+        rules=rules,
+        kinds=kinds,
+        stock=stock,
+        slots=records((2, slots), arrays.SLOT),
+        pieces=records((2, slots, length), arrays.PIECE),
+        gaps=records((2, slots, 2 * length + stages), arrays.GAP),
+        plates=records(length * stages + 1, arrays.PLATE),
+        loose=np.zeros((2, task.pieces), np.int64),
+        order=np.zeros(task.pieces),
+        touched=np.zeros(slots, np.int64),
+        clock=records(1, arrays.CLOCK),
+        dice=make_dice(seed),
+        tune=TUNE,
+    )
+
+
+def load(state: State, task: Task, aim: Aim) -> None:
+    """Every slot counts as touched, so the kernel's next step surveys it and keeps it."""
+    slots, clock, count = state.slots[WORK], state.clock[0], len(state.touched)
+    slots[:] = (UNUSED, 0, 0, 0, 0, 0, True, 0.0, 0.0)
+    left, state.stock.used = [kind.copies for kind in task.kinds], 0
+    patterns = aim.patterns[:count]
+    for slot, pattern in enumerate(patterns):
+        sheet = task.sheets[pattern.sheet]
+        empty = Filling(pattern.sheet, state.rules.horizontal_first, ())
+        _, transposed, pieces = filling_of(task, state.rules, pattern) or empty
+        width, height = aim.cap if aim.cap and slot == 0 else (sheet.width, sheet.height)
+        height = pattern.top if state.rules.roll else height
+        free = width * height - sum(task.kinds[kind].area for kind, _, _ in pieces)
+        slots[slot] = (pattern.sheet, transposed, width, height, len(pieces), 0, True, free, 0.0)
+        state.pieces[WORK, slot, : len(pieces)] = [
+            (k, r, s if n else 1) for n, (k, r, s) in enumerate(pieces)
+        ]
+        state.stock[pattern.sheet].used += not state.rules.roll
+        for kind, _, _ in pieces:
+            left[kind] -= 1
+    loose = np.repeat(np.arange(len(left)), left)
+    state.loose[WORK, : len(loose)], state.touched[:] = loose, np.arange(count)
+    clock.slots, clock.pinned, clock.touched = max(1, len(patterns)), aim.cap is not None, count
+    clock.loose, clock.budget, clock.record = len(loose), aim.budget, aim.record
+    clock.cost = (np.maximum(state.stock.used, state.stock.prepaid) * state.stock.cost).sum()
+    clock.cost += slots.height.sum() * state.rules.roll
+
+
+def fillings(state: State) -> list[Filling]:
+    heads, pieces = state.slots[KEPT, : state.clock[0].slots], np.asarray(state.pieces[KEPT])
+    columns = zip(
+        heads.sheet.tolist(), heads.transposed.tolist(), heads.pieces.tolist(), strict=True
+    )
+    found = [
+        Filling(sheet, bool(transposed), tuple(pieces[slot, :count].tolist()))
+        for slot, (sheet, transposed, count) in enumerate(columns)
+        if count
+    ]
+    if state.rules.roll:
+        return [Filling(0, True, tuple(piece for strip in found for piece in strip.pieces))]
+    return found
