@@ -2,6 +2,7 @@
 
 from guillotine._model import Problem, Result, Solution, Status
 from guillotine._model.problem import due_copies
+from guillotine._sawing.tidy import tidy
 from guillotine._search.progress import total_bound, total_value
 from guillotine._task.convert import solution_of
 from guillotine._verify import value_of, verify
@@ -12,10 +13,12 @@ from .run import Snapshot
 def result_of(problem: Problem, snapshot: Snapshot) -> Result:
     progress = snapshot.progress
     solution = solution_of(problem, [(part.task, part.best) for part in progress.parts])
+    value = value_of(problem, solution)
+    if value_of(problem, tidied := tidy(problem, solution)) == value:
+        solution = tidied  # A value that the search does not know of would upset its order.
     if violations := verify(problem, solution):
         blame = "is a side constraint impure?" if problem.constraints else "this is a bug."
         raise RuntimeError(f"the search found a plan that fails its check; {blame} {violations[0]}")
-    value = value_of(problem, solution)
     proved = all(part.value_proved for part in progress.parts)
     # The plan may hold bins that must be paid for although no task could use them.
     bound = total_bound(progress.parts) + value - total_value(progress.parts)

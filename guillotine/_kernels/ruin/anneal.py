@@ -74,7 +74,7 @@ def _quality(state: State) -> float:
     for slot in range(state.clock[0].slots):
         squares += state.slots[WORK, slot].quality
         frees += state.slots[WORK, slot].free ** 2
-    return state.tune[7] * math.sqrt(squares) + state.tune[17] * math.sqrt(frees)
+    return float(state.tune[7] * math.sqrt(squares) + state.tune[17] * math.sqrt(frees))
 
 
 def _copy(state: State, source: int, target: int) -> None:

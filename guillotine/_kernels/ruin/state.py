@@ -27,7 +27,9 @@ PLATE = _record("parent level last along across room_along room_across")
 # Room for one more child of a sub-plate. `along` and `across` are the most that it can be given,
 # `slack` and `snug` what it has now, and `length` and `breadth` what its growth would sweep.
 GAP = _record("after stage upright along across snug slack length breadth")
-CLOCK = _record("steps slots pinned touched loose kept_loose", "cost budget missing energy record")
+CLOCK = _record(
+    "steps slots pinned touched loose kept_loose", "cost budget missing energy record eagerness"
+)
 
 
 class Rules(NamedTuple):

@@ -13,7 +13,7 @@ from .stock import choose_sheet, choose_turn, mount, spare_height, unmount, vaca
 @spliced
 def ruin(state: State) -> None:
     slot = 0
-    for turn in range(1 + below(state.dice, int(state.tune[0]))):
+    for turn in range(1 + below(state.dice, int(state.tune[0] + uniform(state.dice)))):
         if turn == 0 or uniform(state.dice) > state.tune[1]:
             slot = below(state.dice, state.clock[0].slots)
         head, pieces = state.slots[WORK, slot], state.pieces[WORK, slot]
@@ -23,6 +23,8 @@ def ruin(state: State) -> None:
                 first + 1,
                 below(state.dice, min(state.rules.stages, int(state.tune[10])) + 1),
             )
+            if uniform(state.dice) < state.tune[12]:
+                level = state.rules.stages
             if level == 0 and head.pieces > state.tune[2]:
                 level = 1
             while first and pieces[first].stage > level:
@@ -43,6 +45,7 @@ def recreate(state: State, most_missing: float) -> bool:
         else:
             unmount(state, slot)
     _shuffle(state)
+    clock.eagerness = state.tune[19] * state.tune[22] ** uniform(state.dice)
     count, clock.loose, clock.missing = clock.loose, 0, 0.0
     for index in range(count):
         kind = loose[index]
@@ -117,11 +120,7 @@ def _best_gap(state: State, kind: int) -> tuple[int, int, int]:
                     continue
                 if rules.exact and gap.stage == rules.stages and across != gap.snug:
                     continue
-                room = (
-                    _committed(gap, along, across)
-                    + state.tune[11] * float(gap.slack) * gap.snug
-                    + state.tune[12] * head.free
-                )
+                room = _committed(state, gap, along, across)
                 if room < least and uniform(state.dice) > state.tune[4]:
                     best, least = (slot, index, rotated), room
     return best
@@ -134,11 +133,19 @@ def _new_strip_room(state: State, kind: int) -> float:
     if piece.turns > 1 and piece.height <= width:
         height = min(height, piece.width)
     fits = state.rules.roll and height <= spare_height(state)
-    return float(height) * width * state.tune[19] if fits else math.inf
+    return float(height * state.clock[0].eagerness * width) if fits else math.inf
 
 
-def _committed(gap: Records, along: int, across: int) -> float:
+def _committed(state: State, gap: Records, along: int, across: int) -> float:
     """The piece's slice of its sub-plate, and what the sub-plate's growth takes from others."""
     own = float(min(along, gap.slack)) * gap.snug
     wider = float(max(0, across - gap.snug)) * gap.length
-    return own + wider + float(max(0, along - gap.slack)) * gap.breadth
+    longer = float(max(0, along - gap.slack)) * gap.breadth
+    if gap.stage == 1:
+        own *= state.clock[0].eagerness
+    return float(
+        own
+        + state.tune[20] * wider
+        + state.tune[21] * longer
+        + state.tune[11] * float(gap.slack) * gap.snug * (gap.stage > 1)
+    )
