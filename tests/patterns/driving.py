@@ -9,11 +9,13 @@ from guillotine._task import make_plan
 from guillotine._task.convert import solution_of
 
 
-def drive(method, task, *, turns=200, plans=None, allowance=None, best=None, patterns=()):
+def drive(
+    method, task, *, turns=200, plans=None, allowance=None, best=None, bound=None, patterns=()
+):
     """The last standing, and the reports that led to it."""
     standing = Standing(
         best=best or make_plan(task, ()),
-        bound=first_bound(task),
+        bound=bound or first_bound(task),
         allowance=allowance,
         patterns=patterns,
     )

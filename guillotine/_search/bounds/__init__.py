@@ -1,5 +1,6 @@
 """Ranks that no plan beats."""
 
 from .first import first_bound
+from .linear import bound_methods
 
-__all__ = ["first_bound"]
+__all__ = ["bound_methods", "first_bound"]

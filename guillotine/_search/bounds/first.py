@@ -1,10 +1,10 @@
 """The bound that every solve starts with. It looks at sizes alone, so it holds under any rules."""
 
-from guillotine._model import Objective
+from guillotine._model import FirstCut, Objective
 from guillotine._task import Rank, Task
 
 from .cover import cheapest_cover
-from .length import least_length
+from .length import least_length, least_shelves
 from .offcut import rank_at
 from .profit import most_profit
 from .shapes import shapes_of
@@ -20,7 +20,10 @@ def first_bound(task: Task) -> Rank:
         return Rank(0, -most_profit(task), 0)
     shapes = shapes_of(task.kinds, task.sheets)
     if task.objective is Objective.STRIP:
-        return Rank(0, least_length(shapes, task.sheets[0].width, _EFFORT), 0)
+        width, cuts = task.sheets[0].width, task.problem.cuts
+        shelved = task.plain and cuts.stages == 2 and cuts.first_cut is FirstCut.HORIZONTAL
+        length = least_length(shapes, width, _EFFORT)
+        return Rank(0, max(length, least_shelves(shapes, width)) if shelved else length, 0)
     cost = least_cost(shapes, task.sheets, _EFFORT)
     return _short_of_stock(task) if cost is None else rank_at(task, cost)
 

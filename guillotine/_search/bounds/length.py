@@ -8,6 +8,7 @@ from .scales import distorted
 from .shapes import Shapes
 
 _MOST_DISTORTIONS = 400
+_SHELF_DISTORTIONS = 40
 
 
 def least_length(shapes: Shapes, width: int, effort: int) -> int:
@@ -20,6 +21,16 @@ def least_length(shapes: Shapes, width: int, effort: int) -> int:
     load = sum(map(mul, sizes[best].tolist(), shapes.copies.tolist()))
     tallest = int(shapes.heights.min(axis=0).max())
     return whole_length(shapes, max(tallest, -(-load // int(rooms[best]))))
+
+
+def least_shelves(shapes: Shapes, width: int) -> int:
+    """Where pieces stand side by side in strips, the tall ones fill a whole number of strips."""
+    heights = shapes.heights.min(axis=0)
+    order = np.argsort(-heights, kind="stable")
+    lengths = np.append(shapes.widths.min(axis=0)[order], width)
+    table = distorted(lengths, width, _SHELF_DISTORTIONS)
+    strips = -(-np.cumsum(table[:, :-1] * shapes.copies[order], axis=1) // table[:, -1:])
+    return int((np.diff(strips.max(axis=0), prepend=0) * heights[order]).sum())
 
 
 def whole_length(shapes: Shapes, length: int) -> int:

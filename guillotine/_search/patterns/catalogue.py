@@ -28,7 +28,7 @@ class Catalogue(NamedTuple):
     areas: Floats  # Of the kinds.
     sheets: Ints  # Width and height.
     costs: Floats  # Of the sheets, in units of `money`.
-    money: int  # The `Rank.value` that the linear programs count as 1.
+    money: float  # The `Rank.value` that the linear programs count as 1.
     unit: float  # The least step from one plan's cost to another's.
     is_roll: bool
 

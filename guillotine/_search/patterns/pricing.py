@@ -39,19 +39,25 @@ class Pricer:
 
     def best(self, sheet: int, axis: int, prices: Prices, copies: Ints, most: int) -> Columns:
         """Up to `most` patterns within `copies`, whose first cuts separate along `axis`."""
-        joiner, room = self.joiner, self.catalogue.sheets[sheet].tolist()
-        shapes = self._shapes(room, prices.kinds, copies)
-        pieces = joiner.start(shapes, prices.kinds[shapes[:, KIND]], copies, room[X] * room[Y])
-        rows = self._strips(pieces, axis, room)
+        shapes, rows = self.build(sheet, axis, prices.kinds, copies)
+        merit = self.joiner.blocks.value[rows]
         if self.catalogue.is_roll:
-            costs = joiner.blocks.size[rows, Y] / self.catalogue.money
-            merit = joiner.blocks.value[rows] / np.maximum(prices.net(costs), 1e-6)
+            costs = self.joiner.blocks.size[rows, Y] / self.catalogue.money
+            merit /= np.maximum(prices.net(costs), 1e-6)
         else:
-            rows = joiner.join(joiner.densest(rows, _MOST_STRIPS), axis, room[axis])
             costs = np.full(len(rows), self.catalogue.costs[sheet])
-            merit = joiner.blocks.value[rows]
         chosen = np.unique(-merit.astype(np.float32), return_index=True)[1][:most]
         return self._columns(sheet, shapes, rows[chosen], costs[chosen])
+
+    def build(self, sheet: int, axis: int, values: Floats, copies: Ints) -> tuple[Ints, Ints]:
+        """The shapes that were used, and the blocks that are whole patterns."""
+        joiner, room = self.joiner, self.catalogue.sheets[sheet].tolist()
+        shapes = self._shapes(room, values, copies)
+        pieces = joiner.start(shapes, values[shapes[:, KIND]], copies, room[X] * room[Y])
+        strips = self._strips(pieces, axis, room)
+        if self.catalogue.is_roll:
+            return shapes, strips
+        return shapes, joiner.join(joiner.densest(strips, _MOST_STRIPS), axis, room[axis])
 
     def _shapes(self, room: list[int], values: Floats, copies: Ints) -> Ints:
         """Of very many, the richest and a random sample, which fills the gaps between them."""

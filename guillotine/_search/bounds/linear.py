@@ -1,0 +1,88 @@
+"""The bound of the covering program over all patterns (Gilmore and Gomory, after Farley).
+
+Floats only suggest values for the pieces. Any values give a bound, once it is known how much of
+them a sheet can hold, and that is worked out in whole numbers.
+"""
+
+from collections.abc import Iterator
+from contextlib import suppress
+from operator import mul
+
+import numpy as np
+
+from guillotine._kernels.jit import Floats, Ints
+from guillotine._kernels.patterns.blocks import KIND
+from guillotine._model import FirstCut, Objective
+from guillotine._search.method import Method, Report, Setting
+from guillotine._search.patterns.catalogue import Y, catalogue_of, whole_demand
+from guillotine._search.patterns.columns import MOST_KINDS, no_columns
+from guillotine._search.patterns.generation import Patience, generate
+from guillotine._search.patterns.methods import warm_up
+from guillotine._search.patterns.prices import fair_prices
+from guillotine._search.patterns.turns import Board, Work, in_turns
+from guillotine._task import Rank, Task
+
+from .cover import cheapest_cover
+from .offcut import rank_at
+from .relaxed import RelaxedPricer, TooLargeError, on_grid
+
+_MOST_SHEETS = 20
+_VALUE_BITS = 28  # The sum over every cell of the grid is still exact in a float.
+_PATIENCES = Patience(rounds=4, share=1e-3), Patience(rounds=20, share=1e-6)
+
+
+def bound_methods(task: Task) -> tuple[Method, ...]:
+    cuts = task.problem.cuts
+    if task.industrial or task.objective is Objective.KNAPSACK:
+        return ()
+    if task.objective is Objective.STRIP and (cuts.stages, cuts.first_cut) != (
+        2,
+        FirstCut.HORIZONTAL,
+    ):
+        return ()
+    small = 0 < len(task.kinds) <= MOST_KINDS and len(task.sheets) <= _MOST_SHEETS
+    return (LINEAR_BOUND,) if small else ()
+
+
+def _tighten(setting: Setting, board: Board) -> Iterator[Report]:
+    catalogue = catalogue_of(setting.task)
+    money, (catalogue, pitch) = catalogue.money, on_grid(catalogue)
+    if not len(catalogue.shapes):
+        return
+    pricer, demand = RelaxedPricer(catalogue), whole_demand(catalogue)
+    on_it = np.isin(np.arange(len(demand.copies)), catalogue.shapes[:, KIND])
+    demand = demand._replace(copies=demand.copies * on_it)
+    columns, prices = no_columns(len(on_it)), fair_prices(catalogue)
+    with suppress(TooLargeError):
+        for patience in _PATIENCES:
+            known = board.standing.bound.value / money
+            relaxation = yield from generate(
+                pricer, demand, columns, prices, patience._replace(enough=known + 1e-6)
+            )
+            columns, prices = relaxation.columns, relaxation.prices
+            if relaxation.cost <= known + 1e-6 or not prices.kinds.any():
+                return
+            yield Report(bound=(yield from _bound(pricer, prices.kinds, demand.copies, pitch)))
+
+
+def _bound(pricer: RelaxedPricer, prices: Floats, copies: Ints, pitch: Ints) -> Work[Rank]:
+    task, blocks = pricer.catalogue.task, pricer.joiner.blocks
+    values = np.floor(prices / prices.max() * 2**_VALUE_BITS)
+    load = sum(map(mul, map(int, values), copies.tolist()))
+    if pricer.catalogue.is_roll:
+        strips = pricer.build(0, Y, values, copies)[1]
+        heights = (blocks.size[strips, Y] * pitch[Y]).tolist()
+        pairs = zip(heights, map(int, blocks.value[strips]), strict=True)
+        return Rank(0, min(-(-load * height // value) for height, value in pairs), 0)
+    rooms = [0] * len(task.sheets)
+    for sheet, axis in pricer.ways(np.ones(len(rooms), dtype=np.int64)):
+        patterns = pricer.build(sheet, axis, values, copies)[1]
+        rooms[sheet] = max(rooms[sheet], int(blocks.value[patterns].max(initial=0)))
+        yield Report(nodes=pricer.joiner.take_nodes())
+    cost = cheapest_cover(task.sheets, rooms, load)
+    return (
+        Rank(min(kind.area for kind in task.kinds), 0, 0) if cost is None else rank_at(task, cost)
+    )
+
+
+LINEAR_BOUND = Method(name="linear bound", search=in_turns(_tighten), warm_up=warm_up)
