@@ -5,6 +5,7 @@ from guillotine._kernels.judge import Judge
 from guillotine._model import Objective
 from guillotine._task import Task
 
+from .bounds import bound_methods
 from .greedy import GREEDY
 from .knapsack import knapsack_methods
 from .method import Method
@@ -36,7 +37,8 @@ def _for_knapsack(task: Task, judge: Judge) -> list[Method]:
 
 
 def _for_all_items(task: Task, judge: Judge, threads: int) -> list[Method]:
-    return [*ruin_methods(task), *pattern_methods(task), *_trees(task, judge)[:1]]
+    bulk = [*pattern_methods(task), *bound_methods(task)]
+    return [*ruin_methods(task), *bulk, *_trees(task, judge)[:1]]
 
 
 def _trees(task: Task, judge: Judge | None) -> list[Method]:
