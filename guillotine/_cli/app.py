@@ -30,6 +30,9 @@ def main(argv: Sequence[str] | None = None) -> int:
         # Python flushes once more as it exits, and would complain again.
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
         return exit_codes.BROKEN_PIPE
+    except OSError as error:
+        warn(f"error: {error.filename or 'standard output'}: {error.strerror or error}")
+        return exit_codes.BAD_INPUT
     return code
 
 

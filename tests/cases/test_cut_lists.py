@@ -67,7 +67,7 @@ def test_opencutlist_in_each_language(tmp_path, language, encoding):
         f"1;1;1;Side;4;720 mm;~ 412,5 mm;18 mm;{sheet_goods};Birch",
         f"1;1;1;Side;1;720 mm;560 mm;8 mm;{sheet_goods};Birch",
         "1;1;1;Hinge;8;35 mm;35 mm;12 mm;Any other type;",
-        "1;1;1;Lid;1;300 mm;200 mm;18 mm;Undefined;",
+        "300 mm;200 mm;18 mm;Lid;1;;;;Undefined;",
     ]
     path = tmp_path / "export.csv"
     path.write_text("\n".join(rows), encoding=encoding or code_page)

@@ -19,6 +19,9 @@ PARTS = [(720, 560, 4), (716, 297, 2)]
         PLAIN.replace("\n", "\r"),
         PLAIN.replace("\n", ",\r\n"),
         PLAIN.upper(),
+        PLAIN.replace("Length", "Length （mm）"),
+        PLAIN.replace("Side", "-,-,-,pcs\nSide"),
+        "Width,3600,Height,2400\n" + PLAIN,
         "sep=:\n" + PLAIN.replace(",", ":"),
         "Kitchen, 2nd floor; draft\nWidth of room,3600\n\n" + PLAIN,
         f"```csv\n{PLAIN}```\n",
@@ -121,6 +124,12 @@ def test_columns_can_be_mapped(sizes, refusal):
     assert "no column 'C'" in refusal(PLAIN, columns={"quantity": "C"})
     assert "no column 'C'" in refusal(PLAIN, columns={"length": "C"})
     assert "did you mean length" in refusal(PLAIN, columns={"lenght": "A"})
+
+
+def test_a_column_can_be_ignored(read, refusal):
+    text = "Length,Width,Stack\n720,560,left\n"
+    assert "column Stack" in refusal(text)
+    assert read(text, columns={"stack": "none"}).problem.items[0].stack is None
 
 
 def test_a_file_without_a_header_is_mapped_by_number(sizes):

@@ -26,6 +26,12 @@ def test_stacks_of_one_row_each_are_no_stacks(read):
     assert [item.stack for item in items] == [None, None]
 
 
+def test_minus_one_copies_are_as_many_as_fit_in_a_knapsack(read, refusal):
+    items = "WIDTH,HEIGHT,COPIES\n10,20,-1\n"
+    assert read(items, sizes="100x100:2", objective="knapsack").problem.items[0].copies == 100
+    assert refusal(items).startswith("parts.csv, row 2, column COPIES: '-1' is negative")
+
+
 def test_every_column_of_a_bin(read):
     stock = (
         "WIDTH,HEIGHT,COST,COPIES,COPIES_MIN,LEFT_TRIM,RIGHT_TRIM,BOTTOM_TRIM,TOP_TRIM,"

@@ -34,6 +34,11 @@ def test_one_name_in_two_thicknesses_is_two_materials(read):
     assert materials(read(MIXED)) == [["Birch 18", "birch 12", "Birch 18"], [""]]
 
 
+def test_the_usual_spelling_names_a_material(read):
+    reading = read("Length,Width,Material\n7,5,OAK.\n7,5,Oak\n7,5,Oak\n7,5,Ｏａｋ\n")
+    assert materials(reading)[0] == ["Oak"] * 4
+
+
 def test_stock_finds_its_parts_however_it_is_spelled(read):
     stock = "Length (mm),Width (mm),Material\n90,60,birch 12 mm\n90,60,BIRCH 18mm\n90,60,Oak\n"
     reading = read(MIXED, stock=stock)

@@ -46,7 +46,7 @@ def _decoded(file: File, encoding: str) -> str:
         row = file.data.count(b"\n", 0, getattr(error, "start", 0)) + 1
         raise InputError(
             f"{file.name}, row {row}: this is not {encoding.removesuffix('-sig')} text: "
-            "save the file as UTF-8, or give its --encoding"
+            "save the file as UTF-8"
         ) from None
 
 

@@ -1,6 +1,7 @@
 """Which row is the header, and which column holds what."""
 
 import re
+import unicodedata
 from collections.abc import Mapping
 from difflib import get_close_matches
 from typing import NamedTuple
@@ -15,7 +16,7 @@ from .units import unit_named
 from .vocabulary import HEADERS
 
 _BRACKETS = re.compile(r"[(\[]([^()\[\]]*)[)\]]")
-_LAST_WORD = re.compile(r"""(.+?)(?:\W(?:in|en))?[\W_]*?(?:[\s_,/-]([^\W_]+)\.?|(["″]))""")
+_LAST_WORD = re.compile(r"""(.+?)(?:\W(?:in|en))?[\W_]*?(?:[\s_,/-]([^\W_]+)\.?|(["”]))""")
 _RANKS = {
     header: (field, rank)
     for field, ranks in HEADERS.items()
@@ -24,6 +25,7 @@ _RANKS = {
 }
 _SIDES = ("length", "width", "height", "depth")
 _SEARCHED_ROWS = 100
+IGNORED = "none"  # As in --column grain=none.
 
 
 class Role(NamedTuple):
@@ -43,9 +45,12 @@ DEFECTS = Role("defects", ("bin", "x", "y", "width", "height"), "")
 
 
 class Column(NamedTuple):
+    """A blank cell is taken from `spare`: a part without a raw size has its finished one."""
+
     position: int
     title: str
     unit: str = ""
+    spare: int | None = None
 
 
 class Header(NamedTuple):
@@ -73,11 +78,16 @@ def find_header(rows: list[Row], role: Role, mapping: ColumnMap) -> Header | Non
             if "size" in claims and len(claims) > 1 and not sides:
                 return Header(index + 1, row.cells, claims)
         elif not all(is_number_like(side.title) for side in sides):
-            if all(side.title for side in sides):
+            if all(side.title for side in sides) and not _is_form(row, sides):
                 return Header(index + 1, row.cells, claims)
         elif len(numbered := claims_of(("",) * len(row.cells), role, mapping)) > 1:
             return Header(index, (), numbered)
     return None
+
+
+def _is_form(row: Row, sides: list[Column]) -> bool:
+    """`Width, 3600, Height, 2400` above a list describes the room, and heads nothing."""
+    return all(is_number_like("".join(row.cells[s.position + 1 : s.position + 2])) for s in sides)
 
 
 def claims_of(titles: tuple[str, ...], role: Role, mapping: ColumnMap) -> dict[str, list[Column]]:
@@ -95,13 +105,22 @@ def claims_of(titles: tuple[str, ...], role: Role, mapping: ColumnMap) -> dict[s
             field = "quantity"  # A name in Spanish, but a count in French.
         if field in role.fields and position not in taken:
             ranked.setdefault(field, {}).setdefault(rank, []).append(Column(position, title, unit))
-    return {field: ranks[min(ranks)] for field, ranks in ranked.items()} | mapped
+    ignored = {field for field, wanted in mapping if wanted == IGNORED}
+    return {f: _best(f, ranks) for f, ranks in ranked.items() if f not in ignored} | mapped
+
+
+def _best(field: str, ranks: Mapping[int, list[Column]]) -> list[Column]:
+    (first, *rivals), *worse = (ranks[rank] for rank in sorted(ranks))
+    if worse and field in (*_SIDES, "thickness", "name") and worse[0][0].unit == first.unit:
+        first = first._replace(spare=worse[0][0].position)
+    return [first, *rivals]
 
 
 def columns_of(grid: Grid, header: Header, role: Role, mapping: ColumnMap) -> dict[str, Column]:
     """One column for each field, with the sides named `along` x and `across` it."""
     for field, wanted in mapping:
-        if _position(header.titles or ("",) * len(grid.rows[header.start].cells), wanted) is None:
+        titles = header.titles or ("",) * len(grid.rows[header.start].cells)
+        if wanted != IGNORED and _position(titles, wanted) is None:
             raise InputError(
                 f"{role.option} {field}: {grid.name} has no column {quoted(wanted)}, "
                 f"only {listed([quoted(title) for title in header.titles if title], 12)}"
@@ -159,7 +178,7 @@ def _parsed(title: str) -> tuple[str, str]:
     """A title's word and unit: `Length (mm)`, `length_mm` and `Länge in mm` all have both."""
     if len(title) > 200:
         return "", ""
-    title, unit = title.replace("#", "no"), ""
+    title, unit = unicodedata.normalize("NFKC", title.replace("″", '"')).replace("#", "no"), ""
     for inside in _BRACKETS.findall(title):
         if named := unit_named(inside.removeprefix("in ").removeprefix("en ")):
             unit, title = named, title.replace(inside.join("()"), "").replace(inside.join("[]"), "")

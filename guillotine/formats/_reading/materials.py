@@ -1,6 +1,7 @@
 """Name and thickness as one material, and which stock serves which parts."""
 
 import re
+from collections import Counter
 from collections.abc import Sequence
 from fractions import Fraction
 
@@ -79,8 +80,8 @@ def matched(
     parts: Sequence[Part], sheets: Sequence[Sheet], unit: str
 ) -> tuple[list[Part], list[Sheet], tuple[str, ...]]:
     """Give one label to each material's parts and stock. The notes name what found no partner."""
-    ordered = _first_spellings([part.material for part in parts], unit)
-    stocked = _first_spellings([sheet.material for sheet in sheets], unit)
+    ordered = _usual_spellings([part.material for part in parts], unit)
+    stocked = _usual_spellings([sheet.material for sheet in sheets], unit)
     wanted = list(dict.fromkeys(ordered.values()))
     served = _served(wanted, [sheet._replace(material=stocked[sheet.material]) for sheet in sheets])
     # The better label of the two is the one that says more.
@@ -98,10 +99,10 @@ def matched(
     )
 
 
-def _first_spellings(materials: Sequence[Material], unit: str) -> dict[Material, Material]:
-    firsts: dict[tuple[str, Fraction | None], Material] = {}
-    splits = {material: _split(material, unit) for material in dict.fromkeys(materials)}
-    return {raw: firsts.setdefault(split[:2], split) for raw, split in splits.items()}
+def _usual_spellings(materials: Sequence[Material], unit: str) -> dict[Material, Material]:
+    usual: dict[tuple[str, Fraction | None], Material] = {}
+    splits = {material: _split(material, unit) for material, _ in Counter(materials).most_common()}
+    return {raw: usual.setdefault(split[:2], split) for raw, split in splits.items()}
 
 
 def _served(wanted: Sequence[Material], sheets: Sequence[Sheet]) -> dict[Material, Material]:

@@ -70,10 +70,19 @@ def with_rotation(
 
 
 def _copies(table: Table, row: Row) -> int:
-    return table.read(row, "quantity", count) if "quantity" in table.columns else 1
+    if "quantity" not in table.columns or _is_endless(table, row):
+        return 1
+    return table.read(row, "quantity", count)
+
+
+def _is_endless(table: Table, row: Row) -> bool:
+    """packingsolver's way to order as many as fit."""
+    return table.text(row, "quantity") == "-1" and table.columns["quantity"].title == "COPIES"
 
 
 def least_copies(table: Table, row: Row, copies: int | None) -> int:
+    if table.text(row, "min_copies") == "-1":
+        return 0
     least = table.optional(row, "min_copies", count) or 0
     if copies is not None and least > copies:
         raise table.error(row, "min_copies", f"{least:,} is above the row's {copies:,} copies")
@@ -83,13 +92,14 @@ def least_copies(table: Table, row: Row, copies: int | None) -> int:
 def _part(table: Table, row: Row, material: Material, unit: str) -> Part:
     along, across = table.length(row, "along", unit), table.length(row, "across", unit)
     grain, can_rotate = grain_of(table, row), may_rotate(table, row)
-    copies = _copies(table, row)
+    copies, is_endless = _copies(table, row), _is_endless(table, row)
     return Part(
         origin=Origin(table.name, row.number),
         width=across if grain is Grain.ACROSS else along,
         height=along if grain is Grain.ACROSS else across,
         copies=copies,
-        min_copies=least_copies(table, row, copies),
+        min_copies=least_copies(table, row, None if is_endless else copies),
+        is_endless=is_endless,
         can_rotate=can_rotate if grain is Grain.NONE else False,
         profit=table.optional(row, "profit", price),
         name=str(table.text(row, "name")),

@@ -17,7 +17,7 @@ from .rules import Rules, with_parameters, with_settings
 from .saved import is_json, job_of, rules_of, saved_problem
 from .scaling import scaled_problem
 from .source import Source, load
-from .supply import with_counts, with_trims
+from .supply import with_counts, with_demands, with_trims
 from .typed import saw_lengths, saw_measures
 
 _AS_THE_FILE_SAYS = Dialect()
@@ -83,7 +83,8 @@ def _assembled(job: Job, rules: Rules, settings: Settings) -> Reading:
     saw = saw_lengths(saw_measures(settings), job.unit.name)
     rules = with_settings(rules, settings, saw.get("kerf"), job.unit.name)
     sheets, trim_notes = with_trims(with_counts(job.sheets, job.parts, rules), saw)
-    parts, grain_notes = with_rotation(job.parts, sheets, allowed=rules.rotation)
+    parts = with_demands(job.parts, sheets, rules)
+    parts, grain_notes = with_rotation(parts, sheets, allowed=rules.rotation)
     problem, scale_notes = scaled_problem(parts, sheets, rules, job.unit)
     return Reading(problem=problem, notes=job.notes + trim_notes + grain_notes + scale_notes)
 

@@ -45,6 +45,7 @@ class Part(NamedTuple):
     name: str
     material: Material
     stack: int | None
+    is_endless: bool = False
 
 
 class Flaw(NamedTuple):

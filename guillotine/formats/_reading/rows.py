@@ -25,10 +25,12 @@ _UNSPLIT = re.compile(r"(?:^|[,;|]) ?\d[\d./]*(?: ?mm|\")?[,;|] ?\d")
 
 def with_units_row(table: Table) -> Table:
     """Move a row of units right below the header into the columns."""
-    if not table.rows or not any(unit_named(table.text(table.rows[0], s)) for s in _sides(table)):
+    if not table.rows:
         return table
     first, *rows = table.rows
-    if any(is_number_like(table.text(first, side)) for side in _sides(table)):
+    sizes = [table.text(first, side) for side in _sides(table)]
+    is_dashed = set(sizes) == {"-"} and not any(map(is_number_like, first.cells))
+    if not is_dashed and (any(map(is_number_like, sizes)) or not any(map(unit_named, sizes))):
         return table
     columns = {
         field: column._replace(unit=unit_named(table.text(first, field)) or column.unit)

@@ -23,7 +23,7 @@ def is_json(file: File) -> bool:
 
 
 def saved_result(file: File) -> tuple[Problem, Result]:
-    text, _ = decode(file)
+    text, _ = decode(file, "utf-8")
     try:
         result = result_from_json(text)
     except InputError as error:
@@ -35,7 +35,7 @@ def saved_result(file: File) -> tuple[Problem, Result]:
 
 def saved_problem(file: File) -> Problem:
     """The problem in the file, be it alone or with a plan."""
-    text, _ = decode(file)
+    text, _ = decode(file, "utf-8")
     if re.search(rf'"format"\s*:\s*"{SOLUTION}"', text):
         return saved_result(file)[0]
     try:

@@ -23,14 +23,17 @@ def scaled_problem(
     """The scale becomes the least multiple of `unit.scale` that makes all lengths whole."""
     scale, notes = _scale(list(_lengths(parts, sheets, rules)), unit.scale)
     prices = scaled_prices(parts, sheets, rules.objective, scale)
-    problem = Problem(
-        items=[_item(part, p, scale) for part, p in zip(parts, prices.profits, strict=True)],
-        bins=[_bin(sheet, c, scale) for sheet, c in zip(sheets, prices.costs, strict=True)],
-        objective=rules.objective,
-        cuts=_cuts(rules, scale),
-        bins_in_order=rules.bins_in_order,
-        unit=attrs.evolve(unit, scale=scale, price_scale=prices.scale),
-    )
+    try:
+        problem = Problem(
+            items=[_item(part, p, scale) for part, p in zip(parts, prices.profits, strict=True)],
+            bins=[_bin(sheet, c, scale) for sheet, c in zip(sheets, prices.costs, strict=True)],
+            objective=rules.objective,
+            cuts=_cuts(rules, scale),
+            bins_in_order=rules.bins_in_order,
+            unit=attrs.evolve(unit, scale=scale, price_scale=prices.scale),
+        )
+    except InputError as error:
+        raise InputError(f"{parts[0].origin.name} and its stock: {error}") from None
     return problem, notes + prices.notes
 
 

@@ -35,6 +35,25 @@ def with_counts(sheets: Sequence[Sheet], parts: Sequence[Part], rules: Rules) ->
     return counted
 
 
+def with_demands(parts: Sequence[Part], sheets: Sequence[Sheet], rules: Rules) -> Sequence[Part]:
+    """An endless part gets as many copies as the stock has area for."""
+    endless = [part for part in parts if part.is_endless]
+    if not endless:
+        return parts
+    if rules.objective is not Objective.KNAPSACK or any(sheet.is_endless for sheet in sheets):
+        raise InputError(
+            f"{endless[0].origin}, column COPIES: '-1' is negative: write a count; "
+            "only a knapsack with counted bins takes it for as many as fit"
+        )
+    room = sum(s.width * s.height * (s.copies or max(1, s.min_copies)) for s in sheets)
+    return [
+        part._replace(copies=max(1, part.min_copies, room // (part.width * part.height)))
+        if part.is_endless
+        else part
+        for part in parts
+    ]
+
+
 def _counted(sheet: Sheet, parts: Sequence[Part], rules: Rules) -> Sheet:
     if sheet.is_endless and rules.objective is Objective.KNAPSACK:
         # There the model takes no count for one copy; one for each part is as good as endless.

@@ -34,7 +34,12 @@ class Table:
 
     def text(self, row: Row, field: str) -> str:
         column = self.columns.get(field)
-        return row.cells[column.position] if column and column.position < len(row.cells) else ""
+        if column is None:
+            return ""
+        text = row.cells[column.position] if column.position < len(row.cells) else ""
+        if text or column.spare is None or column.spare >= len(row.cells):
+            return text
+        return row.cells[column.spare]
 
     def place(self, row: Row, field: str) -> str:
         column = self.columns[field]

@@ -101,7 +101,7 @@ def _with_size_split(table: Table) -> Table:
         Row(row.number, (*table.read(row, "size", split_size), *row.cells)) for row in table.rows
     ]
     columns = {
-        field: column._replace(position=column.position + 3)
+        field: column._replace(position=column.position + 3, spare=None)
         for field, column in table.columns.items()
     }
     size = columns.pop("size")
