@@ -1,5 +1,6 @@
 """Plans how to cut rectangles from sheets with edge-to-edge cuts."""
 
+from ._batch import Failure, solve_many
 from ._model import (
     Bin,
     Constraint,
@@ -39,6 +40,7 @@ __all__ = [
     "CutStyle",
     "Cuts",
     "Defect",
+    "Failure",
     "FirstCut",
     "InputError",
     "Insertion",
@@ -64,6 +66,7 @@ __all__ = [
     "improvements",
     "saw_plan",
     "solve",
+    "solve_many",
     "verify",
     "warm_up",
     "with_variant",

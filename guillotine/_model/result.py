@@ -38,7 +38,8 @@ class Milestone:
 class Result:
     """A plan, its objective `value`, and a `bound` that no full plan beats.
 
-    `engine` is "compiled" or "pure", and `engine_reason` says why that one ran.
+    `engine` is "compiled" or "pure", and `engine_reason` says why that one ran. `history`
+    begins with the first full plan, or holds just the last partial one.
     """
 
     status: Status

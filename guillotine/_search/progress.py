@@ -59,7 +59,8 @@ def absorbed(progress: Progress, index: int, report: Report, method: str, now: f
     parts = (*progress.parts[:index], changed, *progress.parts[index + 1 :])
     history, last_gain = progress.history, progress.last_gain
     if best is not part.best:
-        history += (Milestone(seconds=now, value=total_value(parts), method=method),)
+        latest = Milestone(seconds=now, value=total_value(parts), method=method)
+        history = (*history, latest) if progress.full else (latest,)
         if best.rank[:2] < part.best.rank[:2] or part.task.objective is Objective.LEFTOVER:
             last_gain = now
     return Progress(
