@@ -44,16 +44,17 @@ class Filler:
 
     def _stack(self, base: Shape, x: int, y: int, top: int) -> Iterator[Spot]:
         shape: Shape | None = base
+        opens = 2 if x else 1
         while shape and not (self._exact_stacks and shape.width != base.width):
             self._left[shape.kind] -= 1
-            yield self._spot(shape, x, y)
-            y += shape.height
+            yield self._spot(shape, x, y, opens)
+            y, opens = y + shape.height, 3
             shape = self._widest.largest(base.width, top - y) if self._stacks and y < top else None
 
-    def _spot(self, shape: Shape, x: int, y: int) -> Spot:
+    def _spot(self, shape: Shape, x: int, y: int, opens: int) -> Spot:
         if self._transposed:
             x, y = y, x
-        return Spot(shape.kind, x, y, shape.rotated)
+        return Spot(shape.kind, x, y, shape.rotated, opens)
 
     def _tallest_within(self, width: int, height: int) -> Shape | None:
         return self._openers.largest(height, width) or self._tallest.largest(height, width)
