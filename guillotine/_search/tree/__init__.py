@@ -12,7 +12,7 @@ from .compiled import CompiledExplorer, codec_of
 from .explorer import End, Explorer
 from .pure import PureExplorer
 
-_PURE_NODES_PER_TURN = 32
+_PURE_KINDS_PER_TURN = 1000  # An expansion takes time for each kind.
 _EXACT_IN_FLOATS = 2**53
 _WARM_UP_MEMORY = 2**30  # Hardly any of it is touched.
 
@@ -28,7 +28,7 @@ def tree_method(
         return CompiledExplorer(task, config, memory_limit, judge, layered=beam)
 
     def search(setting: Setting) -> Turns:
-        turn = _PURE_NODES_PER_TURN if judge is None else None
+        turn = max(1, _PURE_KINDS_PER_TURN // (len(task.kinds) + 30)) if judge is None else None
         proves = not (beam or config.dominance) and _grades_are_exact(task)
         return _turns(setting, explorer, turn, proves)
 
