@@ -8,6 +8,7 @@ from guillotine._task import Task
 from .bounds import bound_methods
 from .greedy import GREEDY
 from .knapsack import knapsack_methods
+from .lots import lot_methods
 from .method import Method
 from .patterns import pattern_methods
 from .ruin import ruin_methods
@@ -19,6 +20,7 @@ _FEW_PIECES = 14  # Up to here a search without pruning may well end, which is a
 def default_methods(task: Task, judge: Judge | None, threads: int) -> list[Method]:
     """Without a `judge`, the pure engine runs, and only the methods that need no compiler."""
     methods = [GREEDY] if task.plain else []
+    methods += lot_methods(task, compiled=judge is not None)
     if judge is None or not task.plain:
         methods += _trees(task, judge)
     elif task.objective is Objective.KNAPSACK:
