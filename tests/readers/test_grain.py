@@ -42,6 +42,7 @@ def test_grain_beside_width_and_height(read, cell, expected):
     [
         ("Can Rotate", "maybe"),
         ("ORIENTED", "2"),
+        ("Rotation", "2"),
         ("ORIENTED", "-1"),
         ("Grain", "3"),
         ("Grain", "?"),

@@ -19,6 +19,8 @@ PARTS = [(720, 560, 4), (716, 297, 2)]
         PLAIN.replace("\n", "\r"),
         PLAIN.replace("\n", ",\r\n"),
         PLAIN.upper(),
+        PLAIN + "# checked, twice\n",
+        PLAIN.replace("Side", "Sum"),
         PLAIN.replace("Length", "Length （mm）"),
         PLAIN.replace("Side", "-,-,-,pcs\nSide"),
         "Width,3600,Height,2400\n" + PLAIN,
@@ -103,6 +105,8 @@ def test_what_is_skipped_is_said(read):
         ("Length,Qty\n720,4\n", "row 1: only the length"),
         ("Length,Width,Length\n1,2,3\n", "columns 1 and 3 both give the length"),
         (PLAIN + "Shelf,562,5,520,2\n", "row 4: it has 5 cells for 4 columns"),
+        ("Length,Width\n7,5\nNaN,\n", "row 3, column Length"),
+        (PLAIN + "Shelf,abc,5,\n", "row 4, column Length"),
         (PLAIN + "Shelf,,,2\n", "row 4, column Length"),
         (PLAIN + "Shelf,562,,2\n", "row 4, column Width"),
         (PLAIN + "Name,Width,Length,Qty\nShelf,1,2,3\n", "row 4: a table with other columns"),
@@ -115,6 +119,12 @@ def test_what_is_skipped_is_said(read):
 )
 def test_what_cannot_be_read_is_refused(refusal, text, message):
     assert message in refusal(text)
+
+
+@pytest.mark.parametrize("title", ["#", "No."])
+def test_a_number_column_might_be_the_quantity(read, title):
+    assert "--column quantity" in read(f"Length,Width,{title}\n720,560,3\n").notes[0]
+    assert read(f"Length,Width,Qty,{title}\n720,560,1,3\n").notes == ()
 
 
 def test_columns_can_be_mapped(sizes, refusal):

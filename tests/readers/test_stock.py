@@ -39,6 +39,11 @@ def test_the_usual_spelling_names_a_material(read):
     assert materials(reading)[0] == ["Oak"] * 4
 
 
+def test_a_forgotten_material_is_pointed_out(read):
+    (note,) = read("Length,Width,Material\n7,5,Oak\n7,5,\n").notes
+    assert note.startswith("parts.csv, row 3: no material")
+
+
 def test_stock_finds_its_parts_however_it_is_spelled(read):
     stock = "Length (mm),Width (mm),Material\n90,60,birch 12 mm\n90,60,BIRCH 18mm\n90,60,Oak\n"
     reading = read(MIXED, stock=stock)

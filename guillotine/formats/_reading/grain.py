@@ -5,7 +5,7 @@ from enum import Enum, auto
 from .header import field_named
 from .source import Row
 from .table import Table, keyword
-from .text import quoted
+from .text import quoted, word
 from .vocabulary import (
     ACROSS,
     ALONG,
@@ -53,6 +53,8 @@ def may_rotate(table: Table, row: Row) -> bool | None:
     """`None` is MaxCut's "same as material"."""
     if table.flag(row, "oriented"):
         return False
-    if keyword(table.text(row, "rotate")) in ("2", "sameasmaterial"):
+    if keyword(table.text(row, "rotate")) in ("2", "sameasmaterial") and word(
+        table.columns["rotate"].title
+    ).startswith("canrotate"):
         return None
     return table.flag(row, "rotate") is not False

@@ -42,7 +42,14 @@ def with_bare_unit(table: Table, given: str | None) -> Table:
 
 
 def sizes_in(table: Table) -> list[Measure]:
-    return [table.measure(row, side) for row in table.rows for side in ("along", "across")]
+    """Each spelling of a size once, in the order of the rows."""
+    spellings: dict[tuple[str, str, str], Measure] = {}
+    for row in table.rows:
+        unit = table.text(row, "unit")
+        for side in ("along", "across"):
+            if (spelling := (side, table.text(row, side), unit)) not in spellings:
+                spellings[spelling] = table.measure(row, side)
+    return list(spellings.values())
 
 
 def job_unit(

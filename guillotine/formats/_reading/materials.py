@@ -95,7 +95,8 @@ def matched(
     return (
         list(parts),
         [s._replace(material=resolved.get(m := stocked[s.material], m)) for s in sheets],
-        _unused_note([have for have in stocked.values() if have.label and have not in served]),
+        _unnamed_note(parts)
+        + _unused_note([have for have in stocked.values() if have.label and have not in served]),
     )
 
 
@@ -150,6 +151,14 @@ def _undecided(whose: str, material: Material, others: Sequence[Material]) -> In
         f"{listed([quoted(other.label) for other in others])}: "
         "fill in the columns Material and Thickness in both lists"
     )
+
+
+def _unnamed_note(parts: Sequence[Part]) -> tuple[str, ...]:
+    rows = [part.origin.row for part in parts if not part.material.label]
+    if len(rows) in (0, len(parts)):
+        return ()
+    where = f"{parts[0].origin.name}, row{'s' * (len(rows) > 1)} {listed(rows)}"
+    return (f"{where}: no material, so cut from other sheets than the parts that have one",)
 
 
 def _unused_note(unused: Sequence[Material]) -> tuple[str, ...]:

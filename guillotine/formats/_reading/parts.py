@@ -19,9 +19,9 @@ from .values import count, price
 
 def without_zero_rows(table: Table) -> Table:
     """A quantity of 0 switches a row off. A list with no row left is refused."""
-    none = [row for row in table.rows if _copies(table, row) == 0]
+    none = [row for row in table.rows if _is_zero(table, row)]
     if none:
-        rows = [row for row in table.rows if _copies(table, row)]
+        rows = [row for row in table.rows if not _is_zero(table, row)]
         notes = (*table.notes, skip_note(table, "quantity 0", none))
         table = attrs.evolve(table, rows=rows, notes=notes)
     if not table.rows:
@@ -67,6 +67,10 @@ def with_rotation(
         "if it has grain, give --no-rotation or a Grain column in the stock list"
     )
     return settled, () if grained else (note,)
+
+
+def _is_zero(table: Table, row: Row) -> bool:
+    return table.text(row, "quantity").startswith("0") and _copies(table, row) == 0
 
 
 def _copies(table: Table, row: Row) -> int:

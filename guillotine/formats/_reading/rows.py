@@ -88,10 +88,12 @@ def _not_data(table: Table, row: Row, titles: tuple[str, ...], role: Role) -> st
     filled = [cell for cell in row.cells if cell]
     if numbers == len(sizes):
         label = filled[0].split()[0] if row is table.rows[-1] else filled[0]
-        return "total" if word(label) in TOTALS else ""
+        return "total" if row is not table.rows[0] and word(label) in TOTALS else ""
     if any(word(cell.split()[0]) in TOTALS for cell in filled):
         return "total"
-    if _is_machine_made(titles) and row.cells != titles and filled[0][0] not in "#`":
+    if not numbers and filled[0].startswith(("# ", "```")):
+        return "comment"
+    if _is_machine_made(titles) and row.cells != titles:
         return ""
     if len(filled) == 1:
         return _lone_cell(table, row, filled[0], numbers > 0)
@@ -125,7 +127,8 @@ def _lone_cell(table: Table, row: Row, cell: str, is_size: bool) -> str:
         )
     if is_number_like(cell) and cell == table.text(row, "quantity") != "0":
         return "total" if row is table.rows[-1] else ""
-    return "" if is_size and not re.search(r"[^\W\d_]{3}", cell) else "no sizes"
+    is_half = is_size and not re.search(r"[^\W\d_]{3}", cell)
+    return "" if is_half or word(cell) in ("nan", "inf", "infinity") else "no sizes"
 
 
 def _not_wanted(table: Table, row: Row, from_catalogue: bool) -> str:

@@ -27,7 +27,7 @@ from .source import File, Grid, Row
 from .table import Table
 from .text import listed, quoted, word
 from .values import split_size
-from .vocabulary import REMARKS, TICKS
+from .vocabulary import NUMBERINGS, REMARKS, TICKS
 from .workbook import is_workbook, workbook_grid
 
 
@@ -75,10 +75,14 @@ def _with_ticks(table: Table) -> Table:
 def _with_unread_noted(table: Table, titles: tuple[str, ...], role: Role) -> Table:
     """A header with a typo must not pass in silence: it may be the quantity or the grain."""
     read = {column.position for column in table.columns.values()}
+    remarks = REMARKS if "quantity" in table.columns else REMARKS - NUMBERINGS
     unread = [
         quoted(title)
         for position, title in enumerate(titles)
-        if position not in read and word(title) not in REMARKS and not _is_second_best(title, role)
+        if title
+        and position not in read
+        and word(title.replace("#", "no")) not in remarks
+        and not _is_second_best(title, role)
     ]
     if not unread:
         return table

@@ -95,7 +95,8 @@ HEADERS = {
     "y": _ranks("y"),
 }
 # Columns that nobody expects to change the plan, so that passing over them needs no note.
-REMARKS = words("#, id, no, nr, n°, pos, note, notes, comment, comments, sub-assembly, tags")
+NUMBERINGS = words("no, nr, n°")  # Unless there is no quantity, which they might be.
+REMARKS = NUMBERINGS | words("id, pos, note, notes, comment, comments, sub-assembly, tags")
 
 YES = words("1, yes, y, true, t, on, ja, j, wahr, oui, vrai, sí, vero, tak, sim, waar, да")
 NO = words("0, no, n, false, f, off, nein, falsch, non, faux, falso, nee, onwaar, nie, não, нет")
