@@ -1,0 +1,61 @@
+import os
+import subprocess
+import sys
+from pathlib import Path
+
+ROOT = Path(__file__).parents[2]
+KERNEL = """
+from guillotine._kernels.jit import kernel
+from rules import rule
+
+@kernel
+def entry(number):
+    return rule(number)
+"""
+RUN = "import logging, loops; logging.basicConfig(level='INFO'); print(loops.entry(1))"
+
+
+def python(code, folder, **environment):
+    environment = os.environ | {"PYTHONPATH": str(ROOT)} | environment
+    command = [sys.executable, "-B", "-c", code]
+    run = subprocess.run(command, cwd=folder, env=environment, capture_output=True, text=True)
+    assert run.returncode == 0, run.stderr
+    return run.stdout.strip(), "compiling" in run.stderr
+
+
+def write_package(folder):
+    (folder / "loops.py").write_text(KERNEL)
+    (folder / "rules.py").write_text("from steps import STEP\ndef rule(n):\n    return n + STEP\n")
+    (folder / "steps.py").write_text("STEP = 1\n")
+
+
+def test_the_disk_cache_is_used_until_a_rule_or_a_constant_changes(tmp_path):
+    write_package(tmp_path)
+    assert python(RUN, tmp_path) == ("2", True)
+    assert python(RUN, tmp_path) == ("2", False)
+    (tmp_path / "rules.py").write_text(
+        "from steps import STEP\ndef rule(n):\n    return n - STEP\n"
+    )
+    assert python(RUN, tmp_path) == ("0", True)
+    (tmp_path / "steps.py").write_text("STEP = 5\n")
+    assert python(RUN, tmp_path) == ("-4", True)
+
+
+def test_it_runs_without_a_cache_folder(tmp_path):
+    write_package(tmp_path)
+    (tmp_path / "__pycache__").write_text("A file, so that not even root can write into it.")
+    nowhere = str(tmp_path / "__pycache__" / "cache")
+    folders = dict.fromkeys(["HOME", "XDG_CACHE_HOME", "NUMBA_CACHE_DIR"], nowhere)
+    assert python(RUN, tmp_path, **folders) == ("2", True)
+    assert not list(tmp_path.rglob("*.nbi"))
+
+
+def test_kernels_stay_within_their_arrays_and_give_the_same_plans_without_the_jit():
+    code = """
+from guillotine import solve
+from tests.random_problems import random_problem
+for seed in range(10):
+    result = solve(random_problem(seed), node_limit=60, portfolio="c2s3")
+    print(result.expanded_nodes, result.solution)
+"""
+    assert python(code, ROOT, NUMBA_DISABLE_JIT="1")[0] == python(code, ROOT)[0]
