@@ -4,6 +4,7 @@ from collections.abc import Callable
 from functools import partial
 
 from guillotine._kernels.knapsack.carving import SIDE_MASK
+from guillotine._kernels.knapsack.stacking import stack_strips
 from guillotine._model import Objective
 from guillotine._search.method import Method
 from guillotine._task import Task
@@ -18,6 +19,8 @@ from .prices import area_prices
 from .relaxation import outside_tables
 from .tally import Tally, turns_of
 from .top_down import top_down
+from .two_stages import stack_up, stacking_of
+from .strip_prices import priced_tables
 
 _MOST_PARTS = 1000
 _MOST_PIECES = 2000  # On one sheet.
@@ -35,7 +38,10 @@ def knapsack_methods(task: Task) -> tuple[Method, ...]:
         return ()
     if len(task.sheets) > 1 or task.sheets[0].copies > 1:
         return ()
+    if task.problem.cuts.stages == 2:
+        return (_method("strips", stack_up, brief, _warm_strips, 1),)
     return (
+        _method("strips", stack_up, brief, _warm_strips, 1),
         _method("blocks", build_up, brief, _warm_bottom_up, 1),
         _method("carving", carve_up, brief, _warm_top_down, 1),
     )
@@ -73,3 +79,11 @@ def _warm_bottom_up() -> None:
 def _warm_top_down() -> None:
     frame = frame_of(_SAMPLE, 100)
     list(top_down(frame, [frame.whole()], area_prices(frame), 1))
+
+
+def _warm_strips() -> None:
+    def work() -> Work[None]:
+        frame = frame_of(_SAMPLE, 100)
+        stack_strips(stacking_of(frame, (yield from priced_tables(frame)), 1, 2**10), 1)
+
+    list(work())

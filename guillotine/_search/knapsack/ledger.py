@@ -9,7 +9,7 @@ from guillotine._kernels.knapsack.shelf import BAR, DROPPED, FILLED, NOTHING, OP
 
 from .frame import Frame
 
-WIDEST_BEAM = 2**14  # Sorting a wider layer would take more than a turn.
+WIDEST_BEAM = 2**16  # Sorting a wider layer would take more than a turn.
 _WEIGHT_OF_BOARD = 64
 _WORD_BITS = 62
 
@@ -22,7 +22,7 @@ class Ledger(NamedTuple):
 
     weights: Ints
     heaviest: int  # No pattern weighs more.
-    keys: Ints  # Random, and so small that a pattern's sum of them cannot overflow.
+    keys: Ints  # Random, and so small that their sum over all copies cannot overflow.
     words: Ints
     shifts: Ints
     masks: Ints
@@ -39,7 +39,7 @@ def ledger_of(frame: Frame, room: int) -> Ledger:
     areas = np.cumsum((frame.copies * frame.areas)[order].astype(np.float64))
     totals = np.cumsum((frame.copies * weights)[order])
     heaviest = int(np.interp(room, np.r_[0, areas], np.r_[0, totals])) + 1
-    keys = np.random.default_rng(0).integers(2**61 // heaviest, size=len(weights))
+    keys = np.random.default_rng(0).integers(2**61 // int(frame.copies.sum() + 1), size=len(weights))
     return Ledger(weights, heaviest, keys, *_bit_fields(frame.copies))
 
 
