@@ -9,7 +9,19 @@ from typing import NamedTuple
 
 from guillotine._kernels.jit import Ints, kernel
 
-from .shelf import BAR, DROPPED, FILLED, KEY, OPENED, SCORE, Shelf, clear_slots, copy_row, open_rows, thin_out
+from .shelf import (
+    BAR,
+    DROPPED,
+    FILLED,
+    KEY,
+    OPENED,
+    SCORE,
+    Shelf,
+    clear_slots,
+    copy_row,
+    open_rows,
+    thin_out,
+)
 from .strip_tables import END, LENGTH, THICKNESS, WORTH
 from .tables import GRID_BITS
 
@@ -146,7 +158,10 @@ def _admit(nodes: Shelf, new: int) -> None:
     while slots[slot]:
         old = slots[slot]
         if rows[old, KEY] == rows[new, KEY] and rows[old, WAITS_AT] == rows[new, WAITS_AT]:
-            roomier, richer = rows[new, ROOM] - rows[old, ROOM], rows[new, PROFIT] - rows[old, PROFIT]
+            roomier, richer = (
+                rows[new, ROOM] - rows[old, ROOM],
+                rows[new, PROFIT] - rows[old, PROFIT],
+            )
             if roomier <= 0 and richer <= 0:
                 return
             if roomier >= 0 and richer >= 0:

@@ -13,6 +13,9 @@ from .board import STEPS_PER_TURN
 from .frame import Frame, Laid
 from .ledger import WIDEST_BEAM, Ledger, dearest_first, empty_shelf, ledger_of
 
+_LAYERS_PER_PIECE = 3
+_MOST_LAYERS = 160
+
 
 class BottomUp:
     def __init__(self, frame: Frame, prices: Ints, outside: Table, beam: int) -> None:
@@ -58,14 +61,20 @@ class BottomUp:
 
 
 def widest_beam(frame: Frame, memory: int) -> int:
-    ledger = ledger_of(frame, int(frame.size.prod()))
-    columns = at.COUNTS + int(ledger.words[-1]) + 1 + 2 * (at.BLOCK + 1)
+    ledger = _ledger(frame)
+    columns = at.COUNTS + ledger.word_count + 2 * (at.BLOCK + 1)
     layers = ledger.heaviest * (frame.board.stages or 2) + 8
     return min(WIDEST_BEAM, memory // (8 * columns * layers))
 
 
+def _ledger(frame: Frame) -> Ledger:
+    room = int(frame.size.prod())
+    most_pieces = ledger_of(frame, room).heaviest
+    return ledger_of(frame, room, min(_MOST_LAYERS, _LAYERS_PER_PIECE * most_pieces))
+
+
 def _joining(frame: Frame, prices: Ints, outside: Table, beam: int) -> Joining:
-    ledger = ledger_of(frame, int(frame.size.prod()))
+    ledger = _ledger(frame)
     weights = ledger.weights[frame.part]
     order = np.argsort(weights, kind="stable")
     pieces = _piece_rows(frame, ledger, prices)[order]
@@ -104,7 +113,7 @@ def _joining(frame: Frame, prices: Ints, outside: Table, beam: int) -> Joining:
 
 def _piece_rows(frame: Frame, ledger: Ledger, prices: Ints) -> Ints:
     part, index = frame.part, np.arange(len(frame.part))
-    rows = np.zeros((len(part), at.COUNTS + ledger.words[-1] + 1), dtype=np.int64)
+    rows = np.zeros((len(part), at.COUNTS + ledger.word_count), dtype=np.int64)
     rows[:, KEY] = ledger.keys[part]
     rows[:, at.WORTH] = (frame.gains - prices)[part]
     rows[:, at.PROFIT] = frame.profits[part]

@@ -2,7 +2,10 @@
 
 import attrs
 
-from .board import STEPS_PER_TURN, Work
+from guillotine._kernels.jit import Ints
+from guillotine._kernels.knapsack.tables import Table
+
+from .board import Work
 from .bottom_up import BottomUp, widest_beam
 from .brief import MOST_STAGES
 from .frame import Frame, frame_of
@@ -11,8 +14,9 @@ from .relaxation import outside_tables
 from .ruin import stages_needed
 from .tally import Tally
 
-_FIRST_BEAM = 8
+_FIRST_BEAM = 4
 _GROWTH = 2
+_PRICING_STEPS = 300
 
 
 @attrs.define
@@ -22,7 +26,8 @@ class _Front:
     frame: Frame
     pricing: Pricing
     bound: int
-    effort: int = 0  # The steps of the last pass.
+    tables: tuple[Ints, Table] | None = None  # Prices, and the outside tables under them.
+    credit: int = 0  # The steps spent on passes since the tables were made, less what those cost.
     solved: bool = False
 
 
@@ -44,12 +49,22 @@ def build_up(tally: Tally) -> Work[None]:
     tally.out_of_memory = True
 
 
+def _tables(tally: Tally, front: _Front) -> Work[tuple[Ints, Table]]:
+    """Better prices are sought only as fast as the passes pay for them."""
+    pricing = front.pricing
+    if front.tables and front.credit > 0 and pricing.steps < _PRICING_STEPS:
+        yield from pricing.improve(tally.record, front.credit)
+        front.credit = 0
+    if front.tables is None or front.tables[0] is not pricing.prices:
+        began = tally.steps
+        front.tables = pricing.prices, (yield from outside_tables(front.frame, pricing.prices))
+        front.credit = began - tally.steps
+    return front.tables
+
+
 def _search(tally: Tally, front: _Front, beam: int) -> Work[None]:
     frame = front.frame
-    effort = min(front.effort + STEPS_PER_TURN * beam // _FIRST_BEAM, 30 * STEPS_PER_TURN)
-    yield from front.pricing.improve(tally.record, effort * bool(front.effort))
-    outside = yield from outside_tables(frame, front.pricing.prices)
-    search = BottomUp(frame, front.pricing.prices, outside, beam)
+    search = BottomUp(frame, *(yield from _tables(tally, front)), beam)
     began, seen = tally.steps, 0
     while not search.ended:
         steps = search.advance(tally.record)
@@ -57,7 +72,7 @@ def _search(tally: Tally, front: _Front, beam: int) -> Work[None]:
             seen = search.profit
             _offer(tally, frame, search)
         yield steps
-    front.effort = 1 + tally.steps - began
+    front.credit += tally.steps - began
     front.bound = min(front.bound, search.bound)
     front.solved = front.bound <= search.profit
 

@@ -13,6 +13,7 @@ from guillotine._kernels.knapsack.tables import GRID_BITS
 from .board import Board, Piece, Placed, pieces_of
 
 _TABLE_LIMIT = 2**29  # Two table values, and the rounding of profits, must add up within 32 bits.
+_SURPLUS = 1.1
 _SCORE_RANGE = 128  # How much larger than a table's values a beam's scores may be.
 
 
@@ -57,6 +58,10 @@ class Frame(NamedTuple):
     def usable(self) -> NDArray[np.bool_]:
         """By piece, once `size` or `copies` have been reduced."""
         return np.logical_and(self.copies[self.part], np.all(self.sizes <= self.size, axis=1))
+
+    def is_overfull(self) -> bool:
+        """Whether there is enough more than fits for the choice of pieces to matter."""
+        return bool(self.copies @ self.areas.astype(np.float64) > _SURPLUS * self.size.prod())
 
     def whole(self) -> Hole:
         return Hole(0, 0, int(self.size[0]), int(self.size[1]), 0)

@@ -10,7 +10,6 @@ from guillotine._kernels.knapsack.shelf import BAR, DROPPED, FILLED, NOTHING, OP
 from .frame import Frame
 
 WIDEST_BEAM = 2**16  # Sorting a wider layer would take more than a turn.
-_WEIGHT_OF_BOARD = 64
 _WORD_BITS = 62
 
 
@@ -27,19 +26,26 @@ class Ledger(NamedTuple):
     shifts: Ints
     masks: Ints
 
+    @property
+    def word_count(self) -> int:
+        return int(self.words[-1]) + 1
+
     def packed(self, counts: Ints) -> Ints:
-        words = np.zeros(self.words[-1] + 1, dtype=np.int64)
+        words = np.zeros(self.word_count, dtype=np.int64)
         np.add.at(words, self.words, counts << self.shifts)
         return words
 
 
-def ledger_of(frame: Frame, room: int) -> Ledger:
-    weights = np.maximum(1, np.rint(frame.areas * (_WEIGHT_OF_BOARD / room))).astype(np.int64)
+def ledger_of(frame: Frame, room: int, weight: int = 1) -> Ledger:
+    """For patterns within the area `room`, which is to weigh about `weight`."""
+    weights = np.maximum(1, np.rint(frame.areas * (weight / room))).astype(np.int64)
     order = np.argsort(frame.areas / weights)
     areas = np.cumsum((frame.copies * frame.areas)[order].astype(np.float64))
     totals = np.cumsum((frame.copies * weights)[order])
     heaviest = int(np.interp(room, np.r_[0, areas], np.r_[0, totals])) + 1
-    keys = np.random.default_rng(0).integers(2**61 // int(frame.copies.sum() + 1), size=len(weights))
+    keys = np.random.default_rng(0).integers(
+        2**61 // int(frame.copies.sum() + 1), size=len(weights)
+    )
     return Ledger(weights, heaviest, keys, *_bit_fields(frame.copies))
 
 

@@ -12,6 +12,7 @@ from guillotine._kernels.knapsack.tables import Table, fill_inside, fill_outside
 from .board import STEPS_PER_CALL, STEPS_PER_TURN, Work
 from .frame import Frame
 
+_GUIDE_STAGES = 4
 _CELLS_PER_STEP = 16  # The tables' loops are vectorised.
 
 
@@ -62,10 +63,10 @@ def outside_tables(frame: Frame, prices: Ints) -> Work[Table]:
 
 
 def inside_tables(frame: Frame, prices: Ints) -> Work[Table]:
-    """For each level, the worth of each rectangle. Unlimited stages have but one level."""
+    """For each level, the worth of each rectangle. Unlimited stages get one level, roughly."""
     stages = frame.board.stages
     if stages is None:
-        return (yield from _unstaged_inside(frame, prices))[0].reshape(1, -1)
+        return (yield from _staged_inside(frame, prices, _GUIDE_STAGES))[0].reshape(1, -1)
     tables = yield from _staged_inside(frame, prices, stages)
     return np.stack([table.ravel() for table in tables[:-1]])
 

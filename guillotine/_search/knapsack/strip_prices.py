@@ -35,7 +35,9 @@ def strip_tables(frame: Frame, prices: Ints) -> StripTables:
     if frame.board.exact:
         ends = np.searchsorted(-sizes[:, 0], -sizes[:, 0], side="right")
     copies = np.minimum(frame.copies[part], frame.size[1] // sizes[:, 1])
-    pieces = np.column_stack((sizes, frame.cells(sizes), (frame.gains - prices)[part], copies, part, ends))
+    pieces = np.column_stack(
+        (sizes, frame.cells(sizes), (frame.gains - prices)[part], copies, part, ends)
+    )
     across, along = (np.zeros((count + 1, n + 1), dtype=np.int64) for n in frame.cells(frame.size))
     strips = np.zeros((count, len(prices)), dtype=np.int64)
     fill_strip_tables(pieces, along, across, strips)
@@ -67,7 +69,9 @@ def priced_tables(frame: Frame) -> Work[StripTables]:
             break
         for strip in chosen:
             rows = np.flatnonzero(columns[strip]).astype(np.int32)
-            program.addCol(values[strip], 0, highspy.kHighsInf, len(rows), rows, columns[strip, rows])
+            program.addCol(
+                values[strip], 0, highspy.kHighsInf, len(rows), rows, columns[strip, rows]
+            )
         program.run()
         duals = np.array(program.getSolution().row_dual)
         tables = strip_tables(frame, lawful(frame, duals[:parts] * unit))

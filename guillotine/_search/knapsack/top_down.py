@@ -9,30 +9,39 @@ from guillotine._kernels.knapsack.tables import Table
 
 from .board import STEPS_PER_CALL, STEPS_PER_TURN, Work
 from .frame import Frame, Hole, Laid
-from .ledger import WIDEST_BEAM, dearest_first, empty_shelf, ledger_of
+from .ledger import Ledger, dearest_first, empty_shelf, ledger_of
 from .relaxation import inside_tables
 
+GUIDE_CELLS = 250_000  # The tables are made anew for each pass, and need not be exact.
 _ROOT = 1
+_LAYERS_PER_PIECE = 12
+_MOST_LAYERS = 2000
 
 
-def top_down(frame: Frame, holes: list[Hole], prices: Ints, beam: int) -> Work[list[Laid]]:
-    """The most profitable way that the beam finds to fill the holes."""
+def top_down(
+    frame: Frame, holes: list[Hole], prices: Ints, beam: int, memory: int
+) -> Work[list[Laid]]:
+    """The most profitable way that the beam finds to fill the holes.
+
+    `beam` is the nodes to keep for each piece. They are spread over many thin layers: in thick
+    ones, tiny pieces would count for more than they cover, and all be spent first.
+    """
     holes = sorted(holes, key=lambda hole: -hole.width * hole.height)[: at.MAX_DEPTH]
     frame = frame._replace(size=np.array([hole[2:4] for hole in holes]).max(axis=0))
     order = np.argsort(frame.areas[frame.part], kind="stable")
     order = order[frame.usable()[order]]
     inside = yield from inside_tables(frame, prices)
-    carving = _carving(frame, holes, prices, inside, beam, order)
+    room = sum(hole.width * hole.height for hole in holes)
+    most_pieces = ledger_of(frame, room).heaviest
+    ledger = ledger_of(frame, room, min(_MOST_LAYERS, _LAYERS_PER_PIECE * most_pieces))
+    nodes = min(beam * most_pieces, memory // (8 * (at.COUNTS + ledger.word_count)))
+    carving = _carving(
+        frame, ledger, holes, prices, inside, max(2, nodes // ledger.heaviest), order
+    )
     yield 10 * STEPS_PER_CALL
     while carving.cursor[at.LAYER] < len(carving.layers) - 1:
         yield carve(carving, STEPS_PER_TURN)
     return [Laid(x, y, int(order[piece])) for x, y, piece in _replay(carving, holes)]
-
-
-def widest_beam(frame: Frame, memory: int) -> int:
-    ledger = ledger_of(frame, int(frame.size.prod()))
-    columns = at.COUNTS + int(ledger.words[-1]) + 1
-    return min(WIDEST_BEAM, memory // (8 * columns * (ledger.heaviest + 8)))
 
 
 def _replay(carving: Carving, holes: list[Hole]) -> list[Laid]:
@@ -57,14 +66,19 @@ def _replay(carving: Carving, holes: list[Hole]) -> list[Laid]:
 
 
 def _carving(
-    frame: Frame, holes: list[Hole], prices: Ints, inside: Table, beam: int, order: Ints
+    frame: Frame,
+    ledger: Ledger,
+    holes: list[Hole],
+    prices: Ints,
+    inside: Table,
+    beam: int,
+    order: Ints,
 ) -> Carving:
-    ledger = ledger_of(frame, sum(hole.width * hole.height for hole in holes))
     can_turn = np.bincount(frame.part, minlength=len(prices)) > 1
-    by_part = np.column_stack((
-        frame.gains - prices, frame.profits, ledger.keys, ledger.weights,
-        ledger.words, ledger.shifts, ledger.masks, prices, can_turn,
-    ))  # fmt: skip
+    values = frame.gains - prices, frame.profits, ledger.keys, ledger.weights
+    by_part = np.column_stack(
+        (*values, ledger.words, ledger.shifts, ledger.masks, prices, can_turn)
+    )
     pieces = np.column_stack((frame.sizes, by_part[frame.part]))
     piece_of = np.zeros_like(prices)
     piece_of[frame.part] = np.arange(len(pieces))

@@ -94,7 +94,9 @@ def _laid(frame: Frame, tables: StripTables, stacking: Stacking) -> list[Laid]:
     laid, node = [], rows[at.CHAMPION]
     while node[at.PARENT]:
         parent, leader, y = rows[node[at.PARENT]], node[at.LEADER], 0
-        used = (parent - node)[at.COUNTS + pieces[:, at.WORD]] >> pieces[:, at.SHIFT] & pieces[:, at.MASK]
+        used = (parent - node)[at.COUNTS + pieces[:, at.WORD]] >> pieces[:, at.SHIFT] & pieces[
+            :, at.MASK
+        ]
         done = set()
         for piece, copies in zip(tables.order[leader:].tolist(), used[leader:], strict=True):
             for _ in range(0 if frame.part[piece] in done else copies):
