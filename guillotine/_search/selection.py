@@ -7,7 +7,7 @@ from guillotine._task import Task
 
 from .bounds import bound_methods
 from .greedy import GREEDY
-from .knapsack import knapsack_methods
+from .knapsack import has_one_sheet, knapsack_methods
 from .lots import lot_methods
 from .method import Method
 from .patterns import pattern_methods
@@ -35,7 +35,10 @@ def default_methods(task: Task, judge: Judge | None, threads: int) -> list[Metho
 
 
 def _for_knapsack(task: Task, judge: Judge) -> list[Method]:
-    return list(knapsack_methods(task)) or _trees(task, judge)
+    own = knapsack_methods(task)
+    if own and has_one_sheet(task):
+        return list(own)
+    return [*own, *ruin_methods(task), *_trees(task, judge)[:1]]
 
 
 def _for_all_items(task: Task, judge: Judge, threads: int) -> list[Method]:

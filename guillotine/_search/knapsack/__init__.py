@@ -12,6 +12,7 @@ from .board import Board, Work, most_pieces, pieces_of
 from .brief import Brief, brief_of
 from .building import build_up
 from .carving import carve_up
+from .lowering import lower_strip
 from .several_sheets import fill_sheets
 from .tally import Tally, turns_of
 from .two_stages import stack_up
@@ -21,6 +22,7 @@ _MOST_PARTS = 1000
 _MOST_PARTS_IN_STRIPS = 400
 _MOST_SHEETS = 100
 _MOST_PIECES = 2000  # On one sheet.
+_MOST_PIECES_IN_A_STRIP = 500
 _MOST_PROFIT = 2**62
 _MANY_PIECES = 45  # On a sheet of so many, the best blocks all want the same pieces.
 
@@ -42,6 +44,15 @@ def knapsack_methods(task: Task) -> tuple[Method, ...]:
     if not any(map(pieces_of, boards)) or not all(map(_within_reach, boards)):
         return ()
     return tuple(_method(name, share, brief) for name, share in _shares(brief))
+
+
+def strip_methods(task: Task) -> tuple[Method, ...]:
+    """For a short strip that may be cut in more than two stages."""
+    if task.objective is not Objective.STRIP or not task.plain or task.problem.cuts.stages == 2:
+        return ()
+    if not 1 < task.pieces <= _MOST_PIECES_IN_A_STRIP or max(task.sheets[0][:2]) > SIDE_MASK:
+        return ()
+    return (Method(name="carving", search=lower_strip, warm_up=warm_carving),)
 
 
 def has_one_sheet(task: Task) -> bool:

@@ -55,7 +55,8 @@ class _Carver:
         laid = yield from self._fill(frame, [frame.whole()], beam)
         effort = tally.steps - began
         self._note(laid)
-        self._bias.learn(1 - frame.counts(laid) / np.maximum(frame.copies, 1))
+        wanted = self._pricing.prices > 0 if frame.is_overfull() else True
+        self._bias.learn(wanted * (1 - frame.counts(laid) / np.maximum(frame.copies, 1)))
         if self._pricing.steps < _PRICING_STEPS and frame.is_overfull():
             yield from self._pricing.improve(tally.record, effort)
         yield from self._repair(self._random.choice([laid, self._best]), effort * _REPAIR_SHARE)

@@ -20,10 +20,12 @@ from .top_down import GUIDE_CELLS, top_down
 _FIRST_BEAM = 8
 _GROWTH = 1.2
 _WIDEST_BEAM = 300
-_MOST_TILT = 0.2
+_MOST_TILT = 0.12
 _NEGLECT = 0.1
 _FORGETTING = 0.8
 _REFILLS = 2
+_SURPLUS = 1.2  # With more area ordered than this, it is no fault of a part to be left out.
+_RICHNESS = (0.05, 0.5)
 _DIGITS = 2**30  # Of the richest part's value.
 
 
@@ -64,10 +66,14 @@ def _values(tally: Tally, neglect: Floats, random: Random) -> Floats:
     areas, copies, profits = table.T
     order = np.argsort(-profits / areas)
     room = float(sum(sheet.area * sheet.copies for sheet in tally.brief.task.sheets))
-    marginal = order[min(len(order) - 1, np.searchsorted(np.cumsum((areas * copies)[order]), room))]
+    filled = np.cumsum((areas * copies)[order])
+    marginal = order[np.count_nonzero(filled[:-1] < room)]
     par = np.minimum(profits, areas * profits[marginal] / areas[marginal])
-    values: Floats = par * (profits / par) ** random.uniform(0.05, 0.5)
-    return values * areas ** random.uniform(0, _MOST_TILT) * np.exp(neglect)
+    values: Floats = par * (profits / par) ** random.uniform(*_RICHNESS)
+    values *= areas ** random.uniform(0, _MOST_TILT)
+    if filled[-1] < _SURPLUS * room:
+        values *= np.exp(neglect)
+    return values
 
 
 def _in_sequence(tally: Tally, values: Floats, beam: int, random: Random) -> Work[list[_Filling]]:

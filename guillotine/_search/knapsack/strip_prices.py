@@ -1,6 +1,6 @@
 """Prices for two stages: the duals of a linear program over strips, by column generation."""
 
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
 
@@ -11,6 +11,15 @@ from .board import STEPS_PER_CALL, Work
 from .frame import Frame
 from .prices import area_prices, lawful
 
+if TYPE_CHECKING:
+    import highspy
+
+_OPTIONS: dict[str, int | str] = {
+    "output_flag": False,
+    "threads": 1,
+    "presolve": "off",
+    "simplex_strategy": 4,  # Primal, since new columns keep the last solution feasible.
+}
 _MOST_ROUNDS = 200
 _STRIPS_PER_ROUND = 30
 _TOLERANCE = 1e-4
@@ -47,34 +56,38 @@ def strip_tables(frame: Frame, prices: Ints) -> StripTables:
 
 def priced_tables(frame: Frame) -> Work[StripTables]:
     """The tables with the lowest bound that the rounds come upon."""
-    import highspy
-
-    parts, unit = len(frame.copies), frame.gains.max()
-    program = highspy.Highs()
-    program.silent()
-    program.setOptionValue("simplex_strategy", 4)  # Primal, since new columns keep it feasible.
-    program.setOptionValue("presolve", "off")
-    program.setMaximize()
-    for limit in [*frame.copies, 1]:
-        program.addRow(-highspy.kHighsInf, limit, 0, [], [])
+    program, unit = _program([*frame.copies.tolist(), 1]), frame.gains.max()
     best = tables = strip_tables(frame, area_prices(frame))
     thickness = frame.sizes[best.order, 0] / frame.size[0]
-    duals = np.zeros(parts + 1)
+    duals = np.zeros(len(frame.copies) + 1)
     for _ in range(_MOST_ROUNDS):
+        yield 4 * tables.along.size + 30 * STEPS_PER_CALL
         columns = np.column_stack((tables.strips, thickness))
         values = tables.strips @ frame.gains / unit
         merits = (values - (columns * duals).sum(axis=1)) / thickness
-        chosen = np.argsort(-merits)[: min(_STRIPS_PER_ROUND, np.sum(merits > _TOLERANCE))]
-        if not len(chosen):
+        if merits.max() <= _TOLERANCE:
             break
-        for strip in chosen:
-            rows = np.flatnonzero(columns[strip]).astype(np.int32)
-            program.addCol(
-                values[strip], 0, highspy.kHighsInf, len(rows), rows, columns[strip, rows]
-            )
+        for strip in np.argsort(-merits, kind="stable")[:_STRIPS_PER_ROUND]:
+            if merits[strip] > _TOLERANCE:
+                rows = np.flatnonzero(columns[strip]).astype(np.int32)
+                program.addCol(values[strip], 0, np.inf, len(rows), rows, columns[strip, rows])
         program.run()
-        duals = np.array(program.getSolution().row_dual)
-        tables = strip_tables(frame, lawful(frame, duals[:parts] * unit))
+        if not (solution := program.getSolution()).dual_valid:
+            break
+        duals = np.array(solution.row_dual)
+        tables = strip_tables(frame, lawful(frame, duals[:-1] * unit))
         best = min(best, tables, key=lambda each: each.bound)
-        yield 4 * tables.along.size + 30 * STEPS_PER_CALL
     return best
+
+
+def _program(limits: list[int]) -> "highspy.Highs":
+    """A row for each part's copies, and one for the share of the sheet that the strips take."""
+    import highspy
+
+    program = highspy.Highs()  # type: ignore[no-untyped-call]
+    for name, value in _OPTIONS.items():
+        program.setOptionValue(name, value)
+    program.changeObjectiveSense(highspy.ObjSense.kMaximize)
+    for limit in limits:
+        program.addRow(-np.inf, limit, 0, [], [])
+    return program
