@@ -7,10 +7,16 @@ from random import Random
 import attrs
 import pytest
 
-from guillotine import Bin, Cuts, FirstCut, Item, Objective, Problem, solve, verify
-from guillotine._search.knapsack import knapsack_methods
+from guillotine import Bin, Cuts, FirstCut, Item, Objective, Problem, verify
+from guillotine._search.knapsack import knapsack_methods, strip_methods
+from guillotine._search.knapsack.brief import brief_of
+from guillotine._search.knapsack.building import build_up
+from guillotine._search.knapsack.carving import carve_up
+from guillotine._search.knapsack.several_sheets import fill_sheets
+from guillotine._search.knapsack.tally import turns_of
+from guillotine._search.knapsack.two_stages import stack_up
 from guillotine._search.method import Setting, Standing
-from guillotine._task import Rank, make_plan, tasks_of
+from guillotine._task import Rank, Run, Spot, make_pattern, make_plan, tasks_of
 from guillotine._task.convert import solution_of
 
 
@@ -53,9 +59,9 @@ def optimum(problem):
     return max(profits, default=None)
 
 
-def small_problem(seed):
+def small_problem(seed, stages=(2, 3, 3, 4, None)):
     random = Random(seed)
-    stages = random.choice([2, 2, 3, 3, 4, None])
+    stages = random.choice(stages)
     items = []
     for _ in range(random.randint(1, 4)):
         width, height = random.randint(1, 5), random.randint(1, 5)
@@ -79,14 +85,13 @@ def small_problem(seed):
     return Problem(items=items, bins=bins, objective=Objective.KNAPSACK, cuts=cuts)
 
 
-def magnified(problem, factor, profit):
+def magnified(problem, factor):
     """The same problem in other units, with a sliver added so that no divisor undoes it."""
     items = [
         attrs.evolve(
             item,
             width=item.width * factor + index % 2,
             height=item.height * factor + index % 2,
-            profit=item.profit * profit + 1,
         )
         for index, item in enumerate(problem.items)
     ]
@@ -95,13 +100,12 @@ def magnified(problem, factor, profit):
     return attrs.evolve(problem, items=items, bins=bins, cuts=cuts)
 
 
-def run(problem, name, turns, memory=2**24):
+def run(problem, work, turns, memory=2**24):
     """The best plan's rank and the best bound of one method. Every plan must be cuttable."""
     (task,) = tasks_of(problem)
-    (method,) = [method for method in knapsack_methods(task) if method.name == name]
     standing = Standing(best=make_plan(task, []), bound=Rank(0, -(10**30), 0))
     setting = Setting(task=task, first=standing, seed=0, memory_limit=memory, stopped=lambda: False)
-    search = method.search(setting)
+    search = turns_of(work, brief_of(task), setting)
     for turn in range(turns):
         try:
             report = search.send(standing if turn else None)
@@ -115,35 +119,114 @@ def run(problem, name, turns, memory=2**24):
     return standing.best.rank, standing.bound
 
 
-@pytest.mark.parametrize("seed", range(150))
+@pytest.mark.parametrize("seed", range(100))
 def test_blocks_find_and_prove_the_optimum(seed):
     problem = small_problem(seed)
-    best, (rank, bound) = optimum(problem), run(problem, "blocks", 1000)
+    best, (rank, bound) = optimum(problem), run(problem, build_up, 1000)
     if best is None:
         assert rank.missing
     else:
         assert rank == bound == Rank(0, -best, 0)
 
 
-@pytest.mark.parametrize("seed", range(30))
+@pytest.mark.parametrize("seed", range(100))
+def test_strips_find_and_prove_the_optimum(seed):
+    problem = small_problem(seed, stages=[2])
+    best, (rank, bound) = optimum(problem), run(problem, stack_up, 1000)
+    if best is None:
+        assert rank.missing
+    else:
+        assert rank == bound == Rank(0, -best, 0)
+
+
+@pytest.mark.parametrize("seed", range(40))
 def test_coarse_tables_and_rounded_profits_lose_nothing(seed):
     problem = small_problem(seed)
-    problem = attrs.evolve(problem, cuts=attrs.evolve(problem.cuts, exact=False))
+    items = [attrs.evolve(i, profit=i.profit * 10**12 + 1, min_copies=0) for i in problem.items]
+    problem = attrs.evolve(problem, items=items, cuts=attrs.evolve(problem.cuts, exact=False))
+    work = stack_up if problem.cuts.stages == 2 else build_up
+    rank, bound = run(magnified(problem, 10**6), work, 1000, memory=2**20)
+    assert rank == bound == Rank(0, -optimum(problem), 0)
+
+
+def crowded_problem(seed, bins):
+    random = Random(seed)
     items = [
-        attrs.evolve(item, profit=item.profit * 10**12 + 1, min_copies=0) for item in problem.items
+        Item(random.randint(3, 30), random.randint(3, 30), copies=3, can_rotate=index % 2 == 0)
+        for index in range(25)
     ]
-    best = optimum(attrs.evolve(problem, items=items))
-    problem = attrs.evolve(problem, items=[attrs.evolve(i, min_copies=0) for i in problem.items])
-    rank, bound = run(magnified(problem, 10**6, 10**12), "blocks", 1000, memory=2**20)
-    assert rank == bound == Rank(0, -best, 0)
+    stages = [2, 3, 4, 7, None][seed % 5]
+    cuts = Cuts(
+        stages=stages,
+        exact=bool(stages and seed % 2),
+        first_cut=random.choice(list(FirstCut)),
+        kerf=seed % 3,
+    )
+    return Problem(items=items, bins=bins, objective=Objective.KNAPSACK, cuts=cuts)
 
 
-@pytest.mark.parametrize("seed", range(60))
-def test_carving_makes_cuttable_plans(seed):
-    problem = small_problem(seed)
-    rank, _ = run(problem, "carving", 3)
-    assert rank.value < 0
-    assert rank.missing or -rank.value <= optimum(problem)
+@pytest.mark.parametrize("seed", range(10))
+def test_carving_fills_most_of_a_sheet_and_no_more_than_the_bound(seed):
+    problem = crowded_problem(seed, [Bin(90, 70)])
+    (carved, _), (built, bound) = run(problem, carve_up, 8), run(problem, build_up, 12)
+    assert bound <= min(carved, built)
+    assert -carved.value > 0.7 * 90 * 70
+
+
+@pytest.mark.parametrize("seed", range(10))
+def test_several_sheets_are_all_used(seed):
+    problem = crowded_problem(seed, [Bin(60, 50, copies=2), Bin(40, 70), Bin(2, 2)])
+    rank, _ = run(problem, fill_sheets, 6)
+    assert -rank.value > 0.7 * (2 * 60 * 50 + 40 * 70)
+
+
+def test_a_pattern_is_repeated_for_large_orders():
+    items = [Item(30, 20, copies=10**8), Item(20, 20, copies=10**8, profit=1)]
+    problem = Problem(items=items, bins=[Bin(60, 60, copies=10**6)], objective=Objective.KNAPSACK)
+    assert run(problem, fill_sheets, 2)[0] == Rank(0, -3600 * 10**6, 0)
+
+
+def test_pieces_smaller_than_a_cell_are_placed_and_bounded():
+    items = [Item(10**8 - 1, 10**8, copies=3), Item(1, 2, copies=3, profit=5)]
+    problem = Problem(items=items, bins=[Bin(2 * 10**8, 10**8)], objective=Objective.KNAPSACK)
+    rank, bound = run(problem, build_up, 1000, memory=2**20)
+    assert rank == bound == Rank(0, -(2 * items[0].area + 15), 0)
+
+
+@pytest.mark.parametrize(
+    ("item", "bin"),
+    [
+        (Item(1, 1, copies=10**4), Bin(100, 100)),
+        (Item(1, 1, copies=10, profit=10**18), Bin(5, 5)),
+        (Item(7, 7), Bin(10**9, 10**9)),
+        (Item(7, 7, profit=0), Bin(10, 10)),
+        (Item(7, 7, stack=0), Bin(10, 10)),
+    ],
+)
+def test_the_methods_stand_aside(item, bin):
+    (task,) = tasks_of(Problem(items=[item], bins=[bin], objective=Objective.KNAPSACK))
+    assert knapsack_methods(task) == ()
+
+
+def test_a_strip_is_lowered_to_a_perfect_packing():
+    sizes = [(10, 2), (3, 8), (7, 3), (4, 5), (3, 2), (3, 3)]
+    items = [Item(*size, can_rotate=False) for size in sizes]
+    problem = Problem(
+        items=items, bins=[Bin(10, 1)], objective=Objective.STRIP, cuts=Cuts(stages=None)
+    )
+    (task,) = tasks_of(problem)
+    tower = make_pattern(task, 0, [Spot(kind, 0, 8 * kind, False) for kind in range(len(items))])
+    standing = Standing(best=make_plan(task, [Run(tower, 1)]), bound=Rank(0, 10, 0))
+    setting = Setting(task=task, first=standing, seed=0, memory_limit=2**24, stopped=lambda: False)
+    search = strip_methods(task)[0].search(setting)
+    report = next(search)
+    for _ in range(100):
+        standing = attrs.evolve(standing, best=report.plan or standing.best)
+        if standing.best.rank == standing.bound:
+            break
+        report = search.send(standing)
+    assert standing.best.rank == standing.bound
+    assert not verify(problem, solution_of(problem, [(task, standing.best)]))
 
 
 def test_identical_parts_that_need_both_orientations():
@@ -153,5 +236,4 @@ def test_identical_parts_that_need_both_orientations():
         objective=Objective.KNAPSACK,
         cuts=Cuts(stages=None),
     )
-    result = solve(problem, node_limit=100_000)
-    assert result.value == result.bound == 31 * 24 * 18
+    assert run(problem, build_up, 3) == (Rank(0, -31 * 24 * 18, 0),) * 2

@@ -47,8 +47,9 @@ def knapsack_methods(task: Task) -> tuple[Method, ...]:
 
 
 def strip_methods(task: Task) -> tuple[Method, ...]:
-    """For a short strip that may be cut in more than two stages."""
-    if task.objective is not Objective.STRIP or not task.plain or task.problem.cuts.stages == 2:
+    """For a short strip that may be cut in more than three stages."""
+    few_stages = task.problem.cuts.stages in (2, 3)
+    if task.objective is not Objective.STRIP or not task.plain or few_stages:
         return ()
     if not 1 < task.pieces <= _MOST_PIECES_IN_A_STRIP or max(task.sheets[0][:2]) > SIDE_MASK:
         return ()
