@@ -1,4 +1,4 @@
-"""Total bins of the default solve on the 500 instances of Berkey and Wang, and Martello and Vigo."""
+"""Total bins of the default solve on the 500 "bwmv" instances."""
 
 import argparse
 import sys

@@ -6,7 +6,8 @@ from itertools import groupby
 
 import attrs
 
-from guillotine._model import Layout, Placement, Problem, Solution, Unplaced
+from guillotine._model import Layout, Objective, Placement, Problem, Solution, Unplaced
+from guillotine._model.problem import stock_of
 from guillotine._verify.accounts import placed_copies
 
 from .plan import Pattern, Plan, Run, Spot, make_pattern, make_plan
@@ -17,16 +18,22 @@ from .unplaced import unplaced_reason
 def solution_of(problem: Problem, parts: Sequence[tuple[Task, Plan]]) -> Solution:
     layouts = _folded([layout for task, plan in parts for layout in _layouts(task, plan)])
     placed = placed_copies(Solution(layouts=layouts))
+    used: Counter[int] = Counter()
+    for layout in layouts:
+        used[layout.bin] += layout.copies
+    spare = [bin for index, bin in enumerate(problem.bins) if used[index] != stock_of(problem, bin)]
+    if problem.objective is Objective.STRIP:
+        spare = list(problem.bins)
     unplaced = [
         Unplaced(
             item=index,
             copies=item.copies - placed[index],
-            reason=unplaced_reason(problem, item, placed[index]),
+            reason=unplaced_reason(problem, item, placed[index], spare),
         )
         for index, item in enumerate(problem.items)
         if placed[index] < item.copies
     ]
-    return Solution(layouts=_padded(problem, layouts), unplaced=unplaced, problem=problem)
+    return Solution(layouts=_padded(problem, layouts, used), unplaced=unplaced, problem=problem)
 
 
 def plan_of(task: Task, solution: Solution) -> Plan:
@@ -97,11 +104,8 @@ def _folded(layouts: list[Layout]) -> list[Layout]:
     return [attrs.evolve(one, copies=sum(each.copies for each in run)) for one, run in alike]
 
 
-def _padded(problem: Problem, layouts: list[Layout]) -> list[Layout]:
+def _padded(problem: Problem, layouts: list[Layout], used: Counter[int]) -> list[Layout]:
     """Add, empty, the bins that must be used and that the plan does not need."""
-    used: Counter[int] = Counter()
-    for layout in layouts:
-        used[layout.bin] += layout.copies
     empty = [
         Layout(bin=index, copies=bin.min_copies - used[index], placements=())
         for index, bin in enumerate(problem.bins)

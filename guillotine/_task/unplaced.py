@@ -1,12 +1,15 @@
 """Why copies of an item are not in a plan."""
 
-from guillotine._model import Item, Objective, Problem
+from collections.abc import Sequence
+
+from guillotine._model import Bin, Item, Objective, Problem
 from guillotine._model.bin import supplies
 
 from .task import fits, has_room, is_industrial
 
 
-def unplaced_reason(problem: Problem, item: Item, placed: int) -> str:
+def unplaced_reason(problem: Problem, item: Item, placed: int, spare: Sequence[Bin]) -> str:
+    """`spare` are the bins of which the plan leaves a copy in stock."""
     if not has_room(problem, item):
         return _misfit_reason(problem, item)
     if problem.objective is Objective.KNAPSACK and placed >= item.min_copies:
@@ -15,6 +18,8 @@ def unplaced_reason(problem: Problem, item: Item, placed: int) -> str:
         return "no place was found in the stock that the side constraints allow"
     if is_industrial(problem):
         return "no place was found in the stock that the cutting rules allow"
+    if any(supplies(bin, item.material) and fits(problem, item, bin) for bin in spare):
+        return "the search ended before it had placed everything"
     return "the stock ran out"
 
 

@@ -48,7 +48,7 @@ def test_without_limits_it_ends_when_the_plan_stops_improving():
 
 @pytest.mark.parametrize("engine", ["compiled", "pure"])
 def test_at_the_memory_limit_the_best_plan_is_returned(engine):
-    problem = attrs.evolve(HARD, items=HARD.items[:14])
+    problem = attrs.evolve(HARD, items=HARD.items[:9], bins=[Bin(700, 1)])
     result = solve(problem, portfolio="c0s4", memory_limit=2**20, engine=engine, node_limit=10**8)
     assert (result.status, result.stop_reason) == ("feasible", "memory_limit")
 
@@ -69,6 +69,12 @@ def test_what_does_not_fit_is_listed_and_the_rest_is_planned(item, sheet, reason
     (unplaced,) = result.solution.unplaced
     assert (result.status, unplaced.item, len(result.solution.layouts)) == ("partial", 0, 1)
     assert reason in unplaced.reason
+
+
+def test_a_search_that_is_cut_short_does_not_blame_the_stock():
+    result = solve(HARD, portfolio="c0s2", node_limit=3)
+    assert result.status == "partial"
+    assert all("search ended" in entry.reason for entry in result.solution.unplaced)
 
 
 def test_a_million_copies_in_micrometres():
