@@ -19,7 +19,7 @@ from guillotine import Objective, Status, solve
 from guillotine.formats._certificate import certificate_csv
 
 RIVAL_PYTHON = os.environ.get("GUILLOTINE_RIVAL_PYTHON")
-NODE_LIMIT = 60_000
+NODE_LIMIT = 30_000
 
 
 class Referee:

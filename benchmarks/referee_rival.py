@@ -37,24 +37,30 @@ def solved(instance):
 
 
 def verdict(instance, solution):
+    """The rules that `solution` breaks, and its value under each of our objectives."""
     rules = [name for name in dir(solution) if name.endswith("_feasible")]
     bins = [solution.bin(place) for place in range(solution.number_of_different_bins())]
-    items = (
-        [node for node in bins[-1].nodes if node.d > 0 and node.item_type_id >= 0] if bins else []
-    )
-    last = instance.bin_type(bins[-1].bin_type_id) if bins else None
-    vertical = instance.parameters().first_stage_orientation == rival.CutOrientation.Vertical
-    right = solution.width() if vertical else max((node.r for node in items), default=0)
-    offcut = (last.w - right) * last.h if items else 0
+    stock = [(instance.bin_type(bin.bin_type_id), bin.copies) for bin in bins]
+    top, offcut = last_bin(bins[-1], stock[-1][0], solution.width()) if bins else (0, 0)
+    area = sum(sheet.w * sheet.h * copies for sheet, copies in stock)
     return {
         "broken": [name for name in rules if not getattr(solution, name)()],
         "feasible": solution.feasible(),
         "bins": solution.number_of_bins(),
         "knapsack": round(solution.profit()),
         "cost": round(solution.cost()),
-        "strip": max(node.t for node in items) + last.top_trim if items else 0,
-        "leftover": solution.full_area() - solution.item_area() - offcut,
+        "strip": top,
+        "leftover": area - solution.item_area() - offcut,
     }
+
+
+def last_bin(bin, sheet, last_first_cut):
+    items = [node for node in bin.nodes if node.d > 0 and node.item_type_id >= 0]
+    if not items:
+        return 0, 0
+    vertical = bin.first_cut_orientation == rival.CutOrientation.Vertical
+    right = last_first_cut if vertical else max(node.r for node in items)
+    return max(node.t for node in items) + sheet.top_trim, (sheet.w - right) * sheet.h
 
 
 def answer(request, folder):
