@@ -1,11 +1,13 @@
 """The tree search's kernel for the industrial branching scheme."""
 
 from guillotine._branching.industrial.cursor import Band, Column, Cursor, dominates
-from guillotine._branching.industrial.moves import Tables, visit_moves
+from guillotine._branching.industrial.moves import Tables, visit_moves, visit_places
 
-from .jit import Ints, kernel
+from .jit import Ints, kernel, spliced
 from .tree.loop import Hooks, Judge, advance
 from .tree.state import Codec, Search
+
+spliced(visit_places)  # Marked here, since the rules know nothing of kernels.
 
 _STRIP = 3
 _ROW = _STRIP + len(Band._fields)

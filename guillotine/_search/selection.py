@@ -7,6 +7,7 @@ from guillotine._task import Task
 
 from .bounds import bound_methods
 from .greedy import GREEDY
+from .industrial import industrial_methods
 from .knapsack import has_one_sheet, knapsack_methods
 from .lots import lot_methods
 from .method import Method
@@ -21,7 +22,9 @@ def default_methods(task: Task, judge: Judge | None, threads: int) -> list[Metho
     """Without a `judge`, the pure engine runs, and only the methods that need no compiler."""
     methods = [GREEDY] if task.plain else []
     methods += lot_methods(task, compiled=judge is not None)
-    if judge is None or not task.plain:
+    if judge is not None and task.industrial:
+        methods += industrial_methods(task, judge, threads)
+    elif judge is None or not task.plain:
         methods += _trees(task, judge)
     elif task.objective is Objective.KNAPSACK:
         methods += _for_knapsack(task, judge)

@@ -168,6 +168,10 @@ def _limit(text: str) -> int | None:
     return None if number < 0 else number
 
 
+def _greatest(text: str) -> int | None:
+    return None if _limit(text) is None else _whole(text, 1)
+
+
 def _stages(text: str) -> int | None:
     return None if text.lower() in ("u", "unlimited", "-1") else _whole(text, 1, 1000)
 
@@ -200,5 +204,5 @@ _READERS: dict[str, Callable[[str], object]] = {
     "cut_thickness": _whole,
     "cut_through_defects": _choice({"0": False, "1": True, "false": False, "true": True}),
     "leftover_value_type": _choice({"squared-area": None}),  # It writes this default in every file.
-    **dict.fromkeys(_LIMITS, _limit),
+    **{name: _greatest if "maximum_distance" in name else _limit for name in _LIMITS},
 }

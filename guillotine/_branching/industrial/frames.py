@@ -40,8 +40,9 @@ def obstacle(flaws: Sequence[Flaw], frame: Frame, box: Flaw) -> Flaw:
     left = right = bottom = top = NOWHERE
     for index in range(frame.first_flaw, frame.end_flaw):
         flaw = flaws[index]
-        beside = (flaw.right <= box.left) | (box.right <= flaw.left)
-        apart = beside | (flaw.top <= box.bottom) | (box.top <= flaw.bottom)
+        if flaw.left >= box.right:
+            break
+        apart = flaw.right <= box.left or flaw.top <= box.bottom or box.top <= flaw.bottom
         if not apart and flaw.stops_cuts >= box.stops_cuts:
             left, right = min(left, flaw.left), min(right, flaw.right)
             bottom, top = min(bottom, flaw.bottom), min(top, flaw.top)
@@ -49,7 +50,7 @@ def obstacle(flaws: Sequence[Flaw], frame: Frame, box: Flaw) -> Flaw:
 
 
 def frames_of(task: Task) -> tuple[tuple[Frame, ...], tuple[Flaw, ...]]:
-    """Frame `2 * sheet + 1` is the transposed sheet."""
+    """Frame `2 * sheet + 1` is the transposed sheet. Its flaws are sorted from left to right."""
     frames, flaws = [], [Flaw(0, 0, 0, 0, 0)]  # An empty table would have no type.
     for sheet in task.sheets:
         edges = edges_of(task, sheet)
@@ -58,7 +59,8 @@ def frames_of(task: Task) -> tuple[tuple[Frame, ...], tuple[Flaw, ...]]:
         start, middle, end = (len(flaws) + n * len(own) for n in range(3))
         frames.append(Frame(sheet.width, sheet.height, left, right, bottom, top, start, middle))
         frames.append(Frame(sheet.height, sheet.width, bottom, top, left, right, middle, end))
-        flaws += own + [Flaw(f.bottom, f.top, f.left, f.right, f.stops_cuts) for f in own]
+        flaws += sorted(own)
+        flaws += sorted(Flaw(f.bottom, f.top, f.left, f.right, f.stops_cuts) for f in own)
     return tuple(frames), tuple(flaws)
 
 

@@ -10,6 +10,7 @@ from guillotine._branching.pruning import Pruning
 from .cursor import BEARING, STANDING, START, TOPPING, Band, Cursor, new_column, new_row, new_strip
 from .detours import Detour, detour_after
 from .measures import covered, move_of, needed_after, reached
+from .outlook import BLIND, Outlook, foreseen
 from .placing import bearing, hung, stood, widened
 from .saw import Saw
 from .stacks import NO_KIND, Shape, Stacks, may_follow, next_kind
@@ -22,6 +23,7 @@ _NO_MOVE = SHEET - 1
 class Tables(NamedTuple):
     saw: Saw
     stacks: Stacks
+    outlook: Outlook = BLIND
 
 
 def visit_moves(
@@ -34,7 +36,7 @@ def visit_moves(
     context: C,
 ) -> None:
     """Like the plain `visit_moves`, but with no symmetry rule: defects and stacks leave few."""
-    saw, stacks = tables
+    saw, stacks = tables.saw, tables.stacks
     shallowest = TOP if cursor.column.pose == BEARING else _NO_MOVE
     passed = 2 * max(0, cursor.frame // 2) if saw.usable_in_order else 0
     frames = 2 * saw.usable_in_order or len(saw.frames)
@@ -54,16 +56,13 @@ def visit_moves(
             for rotated in range(stacks.shapes[2 * kind].turns):
                 shape = stacks.shapes[2 * kind + (rotated ^ (empty.frame & 1))]
                 if _may_fit(saw, empty, level, shape):
-                    needed = _visit_places(
-                        saw, stacks, empty, level, shape, left, allows, visit, context
-                    )
+                    needed = visit_places(tables, empty, level, shape, left, allows, visit, context)
                     if pruning.dominance or level == SHEET:
                         shallowest = max(shallowest, needed)
 
 
-def _visit_places(
-    saw: Saw,
-    stacks: Stacks,
+def visit_places(
+    tables: Tables,
     empty: Cursor,
     level: int,
     shape: Shape,
@@ -76,6 +75,7 @@ def _visit_places(
 
     Returns the shallowest level that these moves leave worth opening.
     """
+    saw, stacks, outlook = tables
     width, height = shape.width, shape.height
     detour, needed = Detour(empty, empty, empty), _NO_MOVE
     while detour.column.frame >= 0:
@@ -88,7 +88,7 @@ def _visit_places(
         while after.frame >= 0:
             move = move_of(saw, after, level, shape)
             after = reached(after, move)
-            visit(context, move, after, covered(saw, after))
+            visit(context, move, after, covered(saw, after) + foreseen(saw, outlook, after))
             enough = needed_after(saw, empty, after, level)
             if enough > needed and allows(context, move):
                 needed = enough

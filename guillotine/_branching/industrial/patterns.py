@@ -26,12 +26,12 @@ def runs_of(task: Task, path: Sequence[Step]) -> list[Run]:
             sheets.append([])
         sheets[-1].append(step)
     runs, turn, used = [], 0, 0
-    for steps in sheets:
+    for steps, alike in groupby(sheets):
         while task.problem.bins_in_order and turn < steps[0][0].sheet:
             runs.append(Run(Pattern(turn, (), 0, 0), task.sheets[turn].copies - used))
             turn, used = turn + 1, 0
-        runs.append(Run(_pattern(task, steps), 1))
-        used += 1
+        runs.append(Run(_pattern(task, steps), len(list(alike))))
+        used += runs[-1].copies
     return runs
 
 

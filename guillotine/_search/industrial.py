@@ -1,0 +1,84 @@
+"""The default search for industrial saws: ever wider beams, and a second look at each one's end."""
+
+from collections.abc import Generator
+from functools import partial
+from itertools import count
+
+import attrs
+
+from guillotine._branching.config import NO_SYMMETRY, Config
+from guillotine._kernels.judge import Judge
+from guillotine._model import Objective
+from guillotine._task import Plan, Rank, Run, Task, make_plan
+from guillotine._task.plan import placed_copies, used_sheets
+
+from .industrial_round import Rounds
+from .method import Method, Report, Setting, Standing, Turns
+from .tree import tree_method
+
+_MOST_LANES = 4
+_FEW_PIECES = 40  # Up to here the best plan is often too tight for a guess at the waste to come.
+_MANY_PIECES = 2000  # Beyond this, only the narrowest beam has a first plan soon.
+_ENDINGS = (4, 3, 2, 1)  # How many of the last patterns are planned anew,
+_ENDING_EFFORT = 0.06  # and with what share of the round's effort each time.
+_LEAST_EFFORT = 1000  # Fewer nodes take less time than setting them up.
+_ANY_FULL_PLAN = Rank(1, 0, 0)
+
+
+def industrial_methods(task: Task, judge: Judge, threads: int) -> list[Method]:
+    """The lanes take turns at the doubling widths, so that no two threads do the same work."""
+    knapsack = task.objective is Objective.KNAPSACK
+    guided = Config(guide="c4" if knapsack else "c1", symmetry=NO_SYMMETRY)
+    neutral = guided if knapsack else attrs.evolve(guided, guide="c0")
+    share = 1 if task.pieces <= _FEW_PIECES else 0.05
+    blind = tree_method(task, neutral, judge, beam=True, share=share)
+    lanes = min(threads, _MOST_LANES)
+    searches = [partial(_lane, lane, lanes, guided, neutral, judge) for lane in range(lanes)]
+    name = "foreseeing beam"
+    return [*(Method(name=name, search=each, warm_up=blind.warm_up) for each in searches), blind]
+
+
+def _lane(
+    lane: int, lanes: int, guided: Config, neutral: Config, judge: Judge, setting: Setting
+) -> Turns:
+    task, rounds = setting.task, Rounds(setting, judge)
+    # A constraint's state cannot be carried into an ending, and a roll is all one sheet.
+    endings = () if task.problem.constraints or task.objective is Objective.STRIP else _ENDINGS
+    first = 3 if task.pieces <= _MANY_PIECES else 0
+    for doublings in count(first + lane, lanes):
+        best = rounds.standing.best
+        # The best plan may owe its lead to its ending, so a round goes on even if it is behind.
+        lenient = endings and not best.rank.missing and task.objective is not Objective.KNAPSACK
+        to_beat = _ANY_FULL_PLAN if lenient else best.rank
+        whole = yield from rounds.run(task, guided, 2**doublings, to_beat)
+        plan, effort = whole.plan or rounds.standing.best, int(_ENDING_EFFORT * whole.nodes)
+        for patterns in endings:
+            if patterns < len(plan.runs) and effort >= _LEAST_EFFORT:
+                config = neutral if patterns == 1 else guided
+                plan = yield from _with_new_ending(rounds, plan, patterns, config, effort)
+        if not whole.overflowed:
+            return
+
+
+def _with_new_ending(
+    rounds: Rounds, plan: Plan, patterns: int, config: Config, effort: int
+) -> Generator[Report, Standing, Plan]:
+    """The last sheets get the pieces that a beam has put off, and a wider one often does better."""
+    task, kept, ending = rounds.setting.task, plan.runs[:-patterns], plan.runs[-patterns:]
+    rest = _rest_of(task, kept)
+    width = max(2, effort // sum(run.copies * len(run.pattern.spots) for run in ending))
+    found = yield from rounds.run(rest, config, width, make_plan(rest, ending).rank, kept)
+    return plan if found.plan is None else min(plan, found.plan, key=lambda each: each.rank)
+
+
+def _rest_of(task: Task, runs: tuple[Run, ...]) -> Task:
+    """What is left after `runs`. Kinds and sheets keep their numbers, even with no copy left."""
+    kinds = tuple(
+        kind._replace(copies=kind.copies - placed, due=max(0, kind.due - placed))
+        for kind, placed in zip(task.kinds, placed_copies(task, runs), strict=True)
+    )
+    sheets = tuple(
+        sheet._replace(copies=sheet.copies - used, min_copies=max(0, sheet.min_copies - used))
+        for sheet, used in zip(task.sheets, used_sheets(task, runs), strict=True)
+    )
+    return attrs.evolve(task, kinds=kinds, sheets=sheets, pieces=sum(k.copies for k in kinds))
