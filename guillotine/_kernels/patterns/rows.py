@@ -39,8 +39,13 @@ def make_table(cells: int, words: int) -> Table:
 
 @kernel
 def join_rows(blocks: Blocks, table: Table, parts: Ints, stage: Stage) -> bool:
-    """Append rows of `parts` to the blocks. False if some were lost for lack of memory."""
+    """Append rows of `parts` to the blocks. False if some were lost for lack of memory.
+
+    Half of what is free stays so, for the stages to come.
+    """
     cells = _cell_of(stage, stage.room) + 1
+    most_links = (blocks.used[LINKS] + len(blocks.links)) // 2 - 2 * cells
+    most_blocks = (blocks.used[BLOCKS] + len(blocks.value)) // 2 - cells
     thickness = -1
     for part in parts:
         if thickness < 0 or (stage.even and blocks.size[part, 1 - stage.axis] != thickness):
@@ -51,13 +56,13 @@ def join_rows(blocks: Blocks, table: Table, parts: Ints, stage: Stage) -> bool:
         fitting = min(blocks.most[part], stage.room // blocks.size[part, stage.axis])
         left, times = most_repeats(blocks, part, fitting), 1
         while left:
-            if blocks.used[LINKS] + 2 * cells > len(blocks.links):
+            if blocks.used[LINKS] > most_links:
                 return False
             if not _extend(blocks, table, stage, part, times) and not stage.coarseness:
                 break
             left -= times
             times = min(2 * times, left)
-        if blocks.used[BLOCKS] + cells > len(blocks.value):
+        if blocks.used[BLOCKS] > most_blocks:
             return False
         _give_rows(blocks, table, stage, part)
     return True

@@ -11,7 +11,6 @@ from guillotine._task import Task
 
 X, Y = 0, 1
 _LEAST_UNIT = 1e-5  # Smaller differences drown in the tolerances.
-_STRIP_HEIGHTS = 2  # A strip of stacks is at most so many times as high as the tallest piece.
 
 
 class Staging(NamedTuple):
@@ -26,7 +25,7 @@ class Catalogue(NamedTuple):
     task: Task
     shapes: Ints  # A row for each way to lie: kind, width, height, rotated.
     areas: Floats  # Of the kinds.
-    sheets: Ints  # Width and height.
+    sheets: Ints  # Width and height. A roll is as high as the tallest piece.
     costs: Floats  # Of the sheets, in units of `money`.
     money: float  # The `Rank.value` that the linear programs count as 1.
     unit: float  # The least step from one plan's cost to another's.
@@ -60,7 +59,7 @@ def catalogue_of(task: Task) -> Catalogue:
         shapes = shapes[shapes[:, 1] <= sheets[0, X]]
         money = int(shapes[:, 2].max())
         unit = int(np.gcd.reduce(shapes[:, 2]))
-        sheets[0, Y] = _STRIP_HEIGHTS * money
+        sheets[0, Y] = money
     return Catalogue(
         task=task,
         shapes=shapes,

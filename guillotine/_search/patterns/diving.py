@@ -13,8 +13,8 @@ from .pricing import Pricer
 from .quotas import split
 from .turns import Work
 
-_ROUNDS = 3
 _GAIN = 1e-4
+_WAYS = 2
 
 
 class Step(NamedTuple):
@@ -37,6 +37,7 @@ class Diver(NamedTuple):
     pricer: Pricer
     known: Columns
     cutoff: float
+    rounds: int = 3  # Of patience, at each step.
     noise: float = 0.0
     splits: int = 0  # How often to settle a count of patterns before any is fixed.
 
@@ -69,7 +70,7 @@ class Diver(NamedTuple):
     def _after(self, step: Step, fixed: Choice, demand: Demand) -> Work[Step]:
         unit = self.pricer.catalogue.unit
         enough = np.ceil(step.cost / unit - TOLERANCE) * unit - fixed.cost + TOLERANCE
-        known, patience = joined(step.rest.columns, self.known), Patience(_ROUNDS, _GAIN, enough)
+        known, patience = joined(step.rest.columns, self.known), Patience(self.rounds, _GAIN, enough, _WAYS)
         rest = yield from generate(self.pricer, demand, known, step.rest.prices, patience)
         return Step(fixed, demand, rest)
 

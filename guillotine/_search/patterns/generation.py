@@ -15,7 +15,7 @@ from .pricing import Pricer
 from .turns import Work
 
 _PER_ROUND = 30
-_PLENTY = 10
+_PLENTY = 20
 _START_PER_ROW = 3
 _INERTIA = 0.7
 _FEWEST_ROUNDS = 3
@@ -28,9 +28,10 @@ class Patience(NamedTuple):
     rounds: int
     share: float
     enough: float = -np.inf
+    ways: int | None = None  # The most sheets and axes to try for new patterns in one round.
 
     def is_spent(self, costs: list[float]) -> bool:
-        if len(costs) >= _FEWEST_ROUNDS and costs[-1] <= self.enough:
+        if len(costs) >= min(self.rounds, _FEWEST_ROUNDS) and costs[-1] <= self.enough:
             return True
         gain = costs[-self.rounds - 1] - costs[-1] if len(costs) > self.rounds else np.inf
         return gain <= self.share * costs[-1]
@@ -54,9 +55,9 @@ def generate(
         steady = steadied(steady, prices.kinds, demand)
         fresh = prices.best(known, _PER_ROUND, -TOLERANCE)
         if fresh.size < _PER_ROUND:
-            fresh = joined(fresh, (yield from _price(pricer, demand, prices, steady)))
+            fresh = joined(fresh, (yield from _price(pricer, demand, prices, steady, patience.ways)))
         if not fresh.size:
-            fresh = yield from _price(pricer, demand, prices, prices.kinds)
+            fresh = yield from _price(pricer, demand, prices, prices.kinds, patience.ways)
         if not fresh.size:
             return relaxation
         master.add(distinct(fresh))
@@ -70,10 +71,10 @@ def steadied(steady: Floats, latest: Floats, demand: Demand) -> Floats:
     return np.asarray(_INERTIA * now / before * steady + (1 - _INERTIA) * latest)
 
 
-def _price(pricer: Pricer, demand: Demand, prices: Prices, values: Floats) -> Work[Columns]:
+def _price(pricer: Pricer, demand: Demand, prices: Prices, values: Floats, ways: int | None) -> Work[Columns]:
     """Patterns that are good for `values` and gain at `prices`."""
     found = no_columns(len(values))
-    for sheet, axis in pricer.ways(demand.stock):
+    for sheet, axis in pricer.ways(demand.stock)[:ways]:
         new = pricer.best(sheet, axis, prices._replace(kinds=values), demand.copies, _PER_ROUND)
         found = joined(found, prices.best(new, _PER_ROUND, -TOLERANCE))
         yield Report(nodes=pricer.joiner.take_nodes())

@@ -14,8 +14,8 @@ from guillotine._kernels.patterns.blocks import (
 )
 from guillotine._kernels.patterns.rows import Stage, join_rows, make_table
 
-_MOST_BLOCKS = 20_000
-_MOST_LINKS = 300_000
+_MOST_BLOCKS = 80_000
+_MOST_LINKS = 1_000_000
 _LEAST_VALUE = 1e-9  # A piece that is worth nothing is still welcome in a gap.
 _CELLS_PER_NODE = 256
 

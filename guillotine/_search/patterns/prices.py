@@ -6,7 +6,7 @@ import numpy as np
 
 from guillotine._kernels.jit import Floats
 
-from .catalogue import Catalogue, X
+from .catalogue import Catalogue
 from .columns import Columns
 
 
@@ -32,8 +32,6 @@ class Prices(NamedTuple):
 
 
 def fair_prices(catalogue: Catalogue) -> Prices:
-    """By area. The largest sheet costs one, as does a strip as high as the tallest piece."""
+    """By area, with the largest sheet at a cost of one."""
     room = catalogue.sheets.prod(axis=1).max()
-    if catalogue.is_roll:
-        room = catalogue.sheets[0, X] * catalogue.money
     return Prices(catalogue.areas / room, np.zeros(len(catalogue.sheets)))

@@ -18,6 +18,7 @@ _CELL_BITS = 8
 _MOST_SHAPES = 240
 _MOST_STACKS = 600
 _MOST_STRIPS = 600
+_STRIP_HEIGHTS = 1, 2, 4  # How high a strip of stacks may be, in tallest pieces.
 
 
 class Pricer:
@@ -52,6 +53,8 @@ class Pricer:
     def build(self, sheet: int, axis: int, values: Floats, copies: Ints) -> tuple[Ints, Ints]:
         """The shapes that were used, and the blocks that are whole patterns."""
         joiner, room = self.joiner, self.catalogue.sheets[sheet].tolist()
+        if self.catalogue.is_roll and self.staging.stages == 3:
+            room[Y] *= int(self.dice.choice(_STRIP_HEIGHTS))
         shapes = self._shapes(room, values, copies)
         pieces = joiner.start(shapes, values[shapes[:, KIND]], copies, room[X] * room[Y])
         strips = self._strips(pieces, axis, room)

@@ -1,0 +1,109 @@
+"""The ways in which column generation looks for a better plan, and what they remember."""
+
+import numpy as np
+
+from guillotine._search.method import Report, Setting
+from guillotine._task import Plan, Run
+
+from .catalogue import catalogue_of, whole_demand
+from .columns import distinct, joined
+from .diving import Diver, Step
+from .generation import Patience, generate
+from .master import TOLERANCE, Relaxation, penalty_rate
+from .plans import Choice, choice_of, plan_of
+from .prices import fair_prices
+from .pricing import Pricer
+from .quotas import shelf_quotas
+from .turns import Board, Work
+
+_POOL = 3000
+_KNOWN = 1000
+_OPEN_STEPS = 60
+_NOISE = 0.4
+_ROUNDS = 1, 1, 3
+_SPLITS = 30
+_SPLIT_CHANCE = 0.5
+_SHARED_AT_ONCE = 20
+
+
+class Moves:
+    """Keeps the pool of patterns, the root of all dives, and the steps that are still open."""
+
+    def __init__(self, setting: Setting, board: Board) -> None:
+        catalogue = catalogue_of(setting.task)
+        self._board, self._catalogue = board, catalogue
+        self._pricer = Pricer(catalogue, setting.seed)
+        nothing = choice_of(catalogue, ())
+        demand = whole_demand(catalogue)._replace(quotas=shelf_quotas(catalogue))
+        unsolved = Relaxation(nothing.columns, np.zeros(0), np.inf, fair_prices(catalogue))
+        self._root, self._pool = Step(nothing, demand, unsolved), nothing.columns
+        self._open: list[Step] = []
+        self._converted: tuple[Plan | None, Choice] = None, nothing
+
+    @property
+    def cutoff(self) -> float:
+        """The highest cost that beats the best plan."""
+        catalogue, rank = self._catalogue, self._board.standing.best.rank
+        cost = rank.value / catalogue.money + rank.missing * penalty_rate(catalogue)
+        return cost - catalogue.unit + TOLERANCE
+
+    @property
+    def has_hope(self) -> bool:
+        return self._root.cost <= self.cutoff and not self._root.is_last
+
+    def relax(self, patience: Patience) -> Work[None]:
+        """Solve the root anew. The first time, a plan's patterns would make a long plateau."""
+        root, shared = self._root, self._board.shared
+        batches = [self._best().columns] if self._pool.size else []
+        for _ in range(0, len(shared), _SHARED_AT_ONCE):
+            runs = [Run(shared.pop(), 1) for _ in range(min(_SHARED_AT_ONCE, len(shared)))]
+            batches.append(choice_of(self._catalogue, runs).columns)
+            yield Report(nodes=sum(len(run.pattern.spots) for run in runs))
+        pool = distinct(joined(self._pool, *batches))
+        rest = yield from generate(self._pricer, root.demand, pool, root.rest.prices, patience)
+        self._root = root._replace(rest=rest)
+        self._pool = rest.prices.best(distinct(joined(rest.columns, self._pool, *batches)), _POOL)
+
+    def first_dive(self) -> Work[None]:
+        """It goes to the end, for even a poor plan brings patterns that fit together."""
+        yield self._harvest((yield from Diver(self._pricer, self._pool, np.inf).dive(self._root)))
+
+    def dive_again(self, splitting: bool) -> Work[None]:
+        """From the cheapest of a few open steps."""
+        cutoff, start = self.cutoff, self._root
+        self._open = [step for step in self._open if step.cost <= cutoff and not step.is_last]
+        drawn = self._pricer.dice.integers(len(self._open) + 1, size=3).tolist()
+        if drawn[0] < len(self._open):
+            drawn = [index for index in drawn if index < len(self._open)]
+            start = self._open.pop(min(drawn, key=lambda index: self._open[index].cost))
+        steps = yield from self._diver(splitting).dive(start)
+        self._open = [*self._open, *steps[:-1]][-_OPEN_STEPS:]
+        yield self._harvest(steps)
+
+    def repair(self, shares: tuple[float, float]) -> Work[None]:
+        """From the best plan less a share of its patterns, above all wasteful ones."""
+        dice, (columns, times) = self._pricer.dice, self._best()
+        losses = np.maximum(self._root.rest.prices.losses(columns), 0)
+        blame = (losses + (losses.sum() + TOLERANCE) / max(1, columns.size)) * dice.random(columns.size)
+        times = times.copy()
+        times[np.argsort(-blame)[: int(columns.size * dice.uniform(*shares)) + 2]] -= 1
+        diver = self._diver(splitting=dice.random() < _SPLIT_CHANCE)
+        start = yield from diver.fix(self._root, Choice(columns.take(times > 0), times[times > 0]))
+        yield self._harvest((yield from diver.dive(start)))
+
+    def _diver(self, splitting: bool) -> Diver:
+        known = self._root.rest.prices.best(self._pool, _KNOWN)
+        rounds = int(self._pricer.dice.choice(_ROUNDS))
+        return Diver(self._pricer, known, self.cutoff, rounds, _NOISE, _SPLITS * splitting)
+
+    def _best(self) -> Choice:
+        best = self._board.standing.best
+        if self._converted[0] is not best:
+            self._converted = best, choice_of(self._catalogue, best.runs)
+        return self._converted[1]
+
+    def _harvest(self, steps: list[Step]) -> Report:
+        used = [step.rest.columns.take(step.rest.used) for step in steps]
+        self._pool = distinct(joined(self._pool, *used))
+        last = steps[-1]
+        return Report(nodes=300, plan=plan_of(self._catalogue, last.fixed) if last.is_last else None)
