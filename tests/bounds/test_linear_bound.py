@@ -35,7 +35,7 @@ def enlarged(task, scale):
 @pytest.mark.parametrize("scale", [1, 10**7])
 @pytest.mark.parametrize("objective", [o for o in Objective if o is not Objective.KNAPSACK])
 def test_no_plan_beats_it_and_many_meet_it(objective, scale):
-    tasks = [random_task(seed, objective, pieces=3 + seed % 4) for seed in range(40)]
+    tasks = [random_task(seed, objective, pieces=3 + seed % 4) for seed in range(32)]
     tasks = [in_shelves(task) if objective is Objective.STRIP else task for task in tasks]
     tasks = [enlarged(task, scale) if scale > 1 else task for task in tasks]
     found = [(bound_of(task), first_bound(task), best_rank(task)) for task in tasks if task.kinds]

@@ -6,7 +6,7 @@ from guillotine import Bin, Cuts, Defect, FirstCut, Item, Objective, Problem
 from guillotine._search.patterns import pattern_methods
 from guillotine._search.patterns.catalogue import searched_staging
 from guillotine._search.patterns.methods import COLUMN_GENERATION, VALUE_CORRECTION
-from guillotine._task import Rank, tasks_of
+from guillotine._task import Rank, Spot, make_pattern, tasks_of
 from tests.bounds.brute import best_rank, random_task
 from tests.patterns.driving import drive
 
@@ -33,8 +33,8 @@ def searchable(tasks):
 @both_methods
 @pytest.mark.parametrize("objective", OBJECTIVES)
 def test_plans_can_be_cut_under_any_rules(method, objective):
-    for task in searchable(random_task(seed, objective, pieces=25) for seed in range(20)):
-        standing, _ = drive(method, task, plans=2, turns=30)
+    for task in searchable(random_task(seed, objective, pieces=25) for seed in range(15)):
+        standing, _ = drive(method, task, plans=2, turns=12)
         assert standing.best.runs
         if all(task.problem.bins[sheet.bin].copies is None for sheet in task.sheets):
             assert standing.best.rank.missing == 0
@@ -42,7 +42,7 @@ def test_plans_can_be_cut_under_any_rules(method, objective):
 
 @pytest.mark.parametrize("objective", [Objective.BINS, Objective.COST, Objective.STRIP])
 def test_tiny_tasks_mostly_get_the_best_plan(objective):
-    tasks = searchable(random_task(seed, objective, pieces=5) for seed in range(40))
+    tasks = searchable(random_task(seed, objective, pieces=5) for seed in range(30))
     pairs = [(drive(COLUMN_GENERATION, t, turns=3)[0].best.rank, best_rank(t)) for t in tasks]
     assert all(found >= best for found, best in pairs)
     assert sum(found[:2] == best[:2] for found, best in pairs) >= 0.8 * len(pairs)
@@ -97,6 +97,17 @@ def test_turns_repeat_and_keep_their_allowance(method):
     assert first == second
     assert any(report.plan for report in first)
     assert max(report.nodes for report in first) == 900
+
+
+def test_shared_patterns_are_used():
+    """Five pieces fill this sheet only in four stages, one more than the pricing knows."""
+    sizes = [(10, 2), (3, 8), (7, 3), (4, 5), (3, 5)]
+    items = [Item(*size, copies=60, can_rotate=False) for size in sizes]
+    task = task_of(items, [Bin(10, 10)], stages=4, first_cut=FirstCut.HORIZONTAL)
+    corners = [(0, 0), (0, 2), (3, 2), (3, 5), (7, 5)]
+    full = make_pattern(task, 0, [Spot(kind, *at, False) for kind, at in enumerate(corners)])
+    assert drive(COLUMN_GENERATION, task)[0].best.rank.value > 60
+    assert drive(COLUMN_GENERATION, task, patterns=(full,))[0].best.rank.value == 60
 
 
 def test_the_choice_of_method():

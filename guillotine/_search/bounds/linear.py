@@ -47,9 +47,9 @@ def bound_methods(task: Task) -> tuple[Method, ...]:
 def _tighten(setting: Setting, board: Board) -> Iterator[Report]:
     catalogue = catalogue_of(setting.task)
     money, (catalogue, pitch) = catalogue.money, on_grid(catalogue)
-    if not len(catalogue.shapes):
+    if not len(catalogue.shapes) or board.standing.bound.missing:
         return
-    pricer, demand = RelaxedPricer(catalogue), whole_demand(catalogue)
+    pricer, demand = RelaxedPricer(catalogue, setting.stopped), whole_demand(catalogue)
     on_it = np.isin(np.arange(len(demand.copies)), catalogue.shapes[:, KIND])
     demand = demand._replace(copies=demand.copies * on_it)
     columns, prices = no_columns(len(on_it)), fair_prices(catalogue)
@@ -85,4 +85,4 @@ def _bound(pricer: RelaxedPricer, prices: Floats, copies: Ints, pitch: Ints) -> 
     )
 
 
-LINEAR_BOUND = Method(name="linear bound", search=in_turns(_tighten), warm_up=warm_up)
+LINEAR_BOUND = Method(name="linear bound", search=in_turns(_tighten), warm_up=warm_up, share=0.5)

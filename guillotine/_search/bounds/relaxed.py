@@ -3,6 +3,7 @@
 Lengths are rounded down to a grid, and only a row of single pieces respects their copies.
 """
 
+from collections.abc import Callable
 from itertools import count
 
 import numpy as np
@@ -39,8 +40,9 @@ def on_grid(catalogue: Catalogue) -> tuple[Catalogue, Ints]:
 
 
 class RelaxedPricer(Pricer):
-    def __init__(self, catalogue: Catalogue) -> None:
+    def __init__(self, catalogue: Catalogue, stopped: Callable[[], bool]) -> None:
         super().__init__(catalogue, seed=0)
+        self._stopped = stopped
         self.staging = allowed_staging(catalogue.task.problem.cuts)
         if self.staging.stages is None:
             self.staging = self.staging._replace(exact=False, axes=(Y,))
@@ -80,7 +82,7 @@ class RelaxedPricer(Pricer):
         raise TooLargeError
 
     def _join(self, parts: Ints, axis: int, room: int, even: bool, all_lengths: bool) -> Ints:
-        if len(parts) * room > _MOST_STEPS:
+        if len(parts) * room > _MOST_STEPS or self._stopped():
             raise TooLargeError
         rows = self.joiner.join(parts, axis, room, even=even, all_lengths=all_lengths)
         if not self.joiner.is_complete:

@@ -7,6 +7,9 @@ from numpy.typing import NDArray
 
 from guillotine._kernels.jit import Floats, Ints
 
+MOST_KINDS = 400  # Beyond, the linear programs take too long.
+_SALT = np.random.default_rng(0).integers(1 << 62, size=MOST_KINDS)
+
 
 class Columns(NamedTuple):
     """An entry for each pattern. Its `spots` are an array with a row of `Spot` for each piece."""
@@ -49,7 +52,3 @@ def distinct(columns: Columns) -> Columns:
     by_cost = np.argsort(columns.cost, kind="stable")
     keys = np.einsum("ck,k->c", columns.counts, _SALT[: columns.counts.shape[1]]) + columns.sheet
     return columns.take(np.sort(by_cost[np.unique(keys[by_cost], return_index=True)[1]]))
-
-
-MOST_KINDS = 400
-_SALT = np.random.default_rng(0).integers(1 << 62, size=MOST_KINDS)

@@ -16,13 +16,16 @@ from .catalogue import Demand, catalogue_of, whole_demand
 from .columns import Columns, joined, no_columns
 from .plans import Choice, after, plan_from, runs_of
 from .prices import Prices, fair_prices
-from .pricing import Pricer
+from .pricing import MOST_SHAPES, Pricer
 from .turns import Board, Work
 
 _FRUITLESS_PASSES = 30
 _WAYS_TRIED = 3
-_BULK = 1.05  # Large pieces are harder to place, so value grows faster than area.
+_FIRST_BREADTH = 80
+_BROADENING = 1.5
+_BULK = 1.02  # Large pieces are harder to place, so value grows faster than area.
 _CORRECTION = 0.3
+_EXPENSES = 0.1, 2.0  # The least and the most, which is also that of a piece that is left out.
 
 
 def correct_values(setting: Setting, board: Board) -> Iterator[Report]:
@@ -30,11 +33,13 @@ def correct_values(setting: Setting, board: Board) -> Iterator[Report]:
     pricer = Pricer(catalogue, setting.seed)
     fair = fair_prices(catalogue).kinds ** _BULK
     values, fruitless = fair, 0
+    pricer.breadth = _FIRST_BREADTH
     while fruitless < _FRUITLESS_PASSES:
         runs, expense = yield from _one_pass(pricer, values)
         plan = plan_from(catalogue, runs)
         fruitless = 0 if plan.rank < board.standing.best.rank else fruitless + 1
-        yield Report(plan=plan)
+        yield Report(plan=plan, patterns=tuple(run.pattern for run in runs))
+        pricer.breadth = min(MOST_SHAPES, int(pricer.breadth * _BROADENING))
         values = (1 - _CORRECTION) * values + _CORRECTION * fair * expense
 
 
@@ -52,8 +57,8 @@ def _one_pass(pricer: Pricer, values: Floats) -> Work[tuple[list[Run], Floats]]:
         expense += counts * choice.cost / column.worth(shares)
         runs += runs_of(catalogue, choice, left)
         demand = after(demand, choice)
-    expense += 1.5 * demand.copies
-    return runs, np.clip(expense / whole.copies, 0.1, 2)
+    expense += _EXPENSES[-1] * demand.copies
+    return runs, np.clip(expense / whole.copies, *_EXPENSES)
 
 
 def _best_buy(pricer: Pricer, demand: Demand, values: Floats) -> Work[Columns]:
@@ -62,7 +67,7 @@ def _best_buy(pricer: Pricer, demand: Demand, values: Floats) -> Work[Columns]:
     for sheet, axis in pricer.ways(demand.stock) if demand.copies.any() else ():
         found = joined(found, pricer.best(sheet, axis, prices, demand.copies, most=1))
         yield Report(nodes=pricer.joiner.take_nodes() + len(values) // 20)
-        if found.size == _WAYS_TRIED:
+        if found.size == min(_WAYS_TRIED, len(demand.stock)):
             break
     costs = found.cost * (demand.prepaid[found.sheet] == 0) + 1e-9
     return found.take(np.argsort(-found.worth(values) / costs)[:1])

@@ -12,7 +12,7 @@ from .turns import Board
 _HASTY = Patience(rounds=6, share=3e-3)
 _THOROUGH = Patience(rounds=8, share=1e-5)
 _STUBBORN = Patience(rounds=30, share=1e-5)  # A good plan's patterns make a long plateau.
-_FRUITLESS_NODES = 5_000_000
+_FRUITLESS_NODES_PER_KIND = 100_000
 _FEW, _MANY = (0.0, 0.25), (0.25, 0.6)
 _SHARES = 0.4, 1, 1, 1, 1
 
@@ -34,7 +34,7 @@ def cover(setting: Setting, board: Board) -> Iterator[Report]:
         _again_and_again(partial(moves.repair, _MANY)),
     ]
     spent, fruitless = [0.0] * len(streams), 0
-    while fruitless < _FRUITLESS_NODES:
+    while fruitless < _FRUITLESS_NODES_PER_KIND * len(setting.task.kinds):
         if not moves.has_hope:
             yield from moves.relax(_STUBBORN)
             if not moves.has_hope:

@@ -1,5 +1,6 @@
 """From fractions of patterns to whole ones: fix a few, and generate patterns for the rest."""
 
+from collections import deque
 from typing import NamedTuple
 
 import numpy as np
@@ -13,6 +14,7 @@ from .pricing import Pricer
 from .quotas import split
 from .turns import Work
 
+OPEN_STEPS = 40
 _GAIN = 1e-4
 _WAYS = 2
 
@@ -44,19 +46,19 @@ class Diver(NamedTuple):
     def dive(self, step: Step) -> Work[list[Step]]:
         """Go on until all is fixed or the cost passes the cutoff.
 
-        Returns the steps from which another dive may start, and then the last one.
+        Returns the latest steps from which another dive may start, and then the last one.
         """
-        behind: list[Step] = []
+        behind: deque[Step] = deque(maxlen=OPEN_STEPS)
         splits, by_stake = self.splits, self.pricer.dice.random() < 0.5
         while step.cost <= self.cutoff and not step.is_last:
             if splits and (quotas := split(step.rest, by_stake)):
                 more = yield from self._limit(step, quotas[0])
                 fewer = yield from self._limit(step, quotas[1])
                 step, other = (more, fewer) if more.cost <= fewer.cost else (fewer, more)
-                behind.append(other)
+                behind.append(other._replace(rest=other.rest.bare()))
                 splits -= 1
             else:
-                behind.append(step)
+                behind.append(step._replace(rest=step.rest.bare()))
                 step = yield from self.fix(step, self._rounded(step.rest))
         return [*behind, step]
 
@@ -70,7 +72,10 @@ class Diver(NamedTuple):
     def _after(self, step: Step, fixed: Choice, demand: Demand) -> Work[Step]:
         unit = self.pricer.catalogue.unit
         enough = np.ceil(step.cost / unit - TOLERANCE) * unit - fixed.cost + TOLERANCE
-        known, patience = joined(step.rest.columns, self.known), Patience(self.rounds, _GAIN, enough, _WAYS)
+        known, patience = (
+            joined(step.rest.columns, self.known),
+            Patience(self.rounds, _GAIN, enough, _WAYS),
+        )
         rest = yield from generate(self.pricer, demand, known, step.rest.prices, patience)
         return Step(fixed, demand, rest)
 

@@ -19,7 +19,6 @@ _PLENTY = 20
 _START_PER_ROW = 3
 _INERTIA = 0.7
 _FEWEST_ROUNDS = 3
-_NODES_PER_ROW = 5
 
 
 class Patience(NamedTuple):
@@ -46,16 +45,17 @@ def generate(
     master.add(distinct(prices.best(known, _START_PER_ROW * master.rows + _PLENTY)))
     steady, costs = prices.kinds, []
     while True:
-        relaxation = master.relax()
-        yield Report(nodes=_NODES_PER_ROW * master.rows)
+        relaxation = yield from master.relax()
         costs.append(relaxation.cost)
-        if patience.is_spent(costs) or not demand.copies.any():
+        if np.isinf(costs[-1]) or not demand.copies.any() or patience.is_spent(costs):
             return relaxation
         prices = relaxation.prices
         steady = steadied(steady, prices.kinds, demand)
         fresh = prices.best(known, _PER_ROUND, -TOLERANCE)
         if fresh.size < _PER_ROUND:
-            fresh = joined(fresh, (yield from _price(pricer, demand, prices, steady, patience.ways)))
+            fresh = joined(
+                fresh, (yield from _price(pricer, demand, prices, steady, patience.ways))
+            )
         if not fresh.size:
             fresh = yield from _price(pricer, demand, prices, prices.kinds, patience.ways)
         if not fresh.size:
@@ -71,7 +71,9 @@ def steadied(steady: Floats, latest: Floats, demand: Demand) -> Floats:
     return np.asarray(_INERTIA * now / before * steady + (1 - _INERTIA) * latest)
 
 
-def _price(pricer: Pricer, demand: Demand, prices: Prices, values: Floats, ways: int | None) -> Work[Columns]:
+def _price(
+    pricer: Pricer, demand: Demand, prices: Prices, values: Floats, ways: int | None
+) -> Work[Columns]:
     """Patterns that are good for `values` and gain at `prices`."""
     found = no_columns(len(values))
     for sheet, axis in pricer.ways(demand.stock)[:ways]:

@@ -9,18 +9,23 @@ from typing import NamedTuple
 import numpy as np
 
 from guillotine._kernels.jit import Floats, Ints
+from guillotine._search.method import Report
 
 from .catalogue import Catalogue, Demand
 from .columns import Columns, joined, no_columns
 from .prices import Prices, fair_prices
+from .turns import Work
 
 TOLERANCE = 1e-6
 _PENALTIES = 200.0, 1e6  # For leaving area out, as multiples of its fair price.
 _LEAST_PENALTY = 3.0  # For a piece. It is more than any pattern costs.
+_MOST_BURSTS = 100
+_NODES_PER_BURST = 100
 _PRIMAL_SIMPLEX = 4
 _OPTIONS: dict[str, int | str] = {
     "output_flag": False,
     "threads": 1,
+    "simplex_iteration_limit": 250,
     "presolve": "off",
     "simplex_scale_strategy": 0,
 }
@@ -37,6 +42,10 @@ class Relaxation(NamedTuple):
     @property
     def used(self) -> Ints:
         return np.flatnonzero(self.amounts > TOLERANCE)
+
+    def bare(self) -> "Relaxation":
+        """Without the columns that it does not use."""
+        return self._replace(columns=self.columns.take(self.used), amounts=self.amounts[self.used])
 
 
 def penalty_rate(catalogue: Catalogue) -> float:
@@ -81,9 +90,21 @@ class Master:
         bounds = np.zeros(count), np.full(count, np.inf)
         self._highs.addCols(count, costs, *bounds, len(rows), starts, rows, matrix[columns, rows])
 
-    def relax(self) -> Relaxation:
-        self._highs.run()
-        self._highs.setOptionValue("simplex_strategy", _PRIMAL_SIMPLEX)  # New columns keep it so.
+    def relax(self) -> Work[Relaxation]:
+        """Solve in short bursts, so that the search can be stopped between them."""
+        for _ in range(_MOST_BURSTS):
+            self._highs.run()
+            pivots = self._highs.getInfo().simplex_iteration_count
+            yield Report(nodes=self.rows * (2 + pivots // 20) + _NODES_PER_BURST)
+            if (status := self._highs.getModelStatus().name) != "kIterationLimit":
+                break
+        if status != "kOptimal":
+            nothing = Prices(np.zeros(self.columns.counts.shape[1]), np.zeros(self._sheets))
+            return Relaxation(self.columns, np.zeros(self.columns.size), np.inf, nothing)
+        self._highs.setOptionValue("simplex_strategy", _PRIMAL_SIMPLEX)  # Best for new columns.
+        return self._relaxation()
+
+    def _relaxation(self) -> Relaxation:
         solution = self._highs.getSolution()
         duals, due = np.array(solution.row_dual), len(self._due)
         kinds = np.zeros(self.columns.counts.shape[1])

@@ -13,6 +13,7 @@ from .prices import fair_prices
 from .pricing import MOST_PIECES, Pricer
 from .turns import in_turns
 
+_MANY_KINDS = 120  # From here on, value correction has a good plan long before the other has one.
 _MOST_SHEETS = 200
 _MOST_SPOTS = 50_000  # A plan lists no more than can be written down in one turn.
 _FEWEST_PATTERNS = 4  # With less to choose, the art lies in the patterns and not in their mix.
@@ -21,9 +22,11 @@ _FEWEST_PATTERNS = 4  # With less to choose, the art lies in the patterns and no
 def pattern_methods(task: Task) -> tuple[Method, ...]:
     if not task.plain or task.objective is Objective.KNAPSACK or not _is_in_reach(task):
         return ()
-    if len(task.kinds) <= MOST_KINDS and len(task.sheets) <= _MOST_SHEETS:
-        return (COLUMN_GENERATION,)
-    return (VALUE_CORRECTION,)
+    if len(task.kinds) > MOST_KINDS or len(task.sheets) > _MOST_SHEETS:
+        return (VALUE_CORRECTION,)
+    if len(task.kinds) > _MANY_KINDS:
+        return VALUE_CORRECTION, COLUMN_GENERATION
+    return (COLUMN_GENERATION,)
 
 
 def _is_in_reach(task: Task) -> bool:
@@ -58,7 +61,7 @@ def _warm_pricer() -> Pricer:
 
 def warm_up() -> None:
     catalogue = _warm_pricer().catalogue
-    Master(catalogue, whole_demand(catalogue)).relax()
+    next(Master(catalogue, whole_demand(catalogue)).relax())
 
 
 COLUMN_GENERATION = Method(

@@ -7,7 +7,7 @@ from guillotine._task import Plan, Run
 
 from .catalogue import catalogue_of, whole_demand
 from .columns import distinct, joined
-from .diving import Diver, Step
+from .diving import OPEN_STEPS, Diver, Step
 from .generation import Patience, generate
 from .master import TOLERANCE, Relaxation, penalty_rate
 from .plans import Choice, choice_of, plan_of
@@ -17,8 +17,8 @@ from .quotas import shelf_quotas
 from .turns import Board, Work
 
 _POOL = 3000
+_POOL_SPOTS = 500_000
 _KNOWN = 1000
-_OPEN_STEPS = 60
 _NOISE = 0.4
 _ROUNDS = 1, 1, 3
 _SPLITS = 30
@@ -62,7 +62,8 @@ class Moves:
         pool = distinct(joined(self._pool, *batches))
         rest = yield from generate(self._pricer, root.demand, pool, root.rest.prices, patience)
         self._root = root._replace(rest=rest)
-        self._pool = rest.prices.best(distinct(joined(rest.columns, self._pool, *batches)), _POOL)
+        pool = rest.prices.best(distinct(joined(rest.columns, self._pool, *batches)), _POOL)
+        self._pool = pool.take(np.cumsum([len(spots) for spots in pool.spots]) <= _POOL_SPOTS)
 
     def first_dive(self) -> Work[None]:
         """It goes to the end, for even a poor plan brings patterns that fit together."""
@@ -77,14 +78,16 @@ class Moves:
             drawn = [index for index in drawn if index < len(self._open)]
             start = self._open.pop(min(drawn, key=lambda index: self._open[index].cost))
         steps = yield from self._diver(splitting).dive(start)
-        self._open = [*self._open, *steps[:-1]][-_OPEN_STEPS:]
+        self._open = [*self._open, *steps[:-1]][-OPEN_STEPS:]
         yield self._harvest(steps)
 
     def repair(self, shares: tuple[float, float]) -> Work[None]:
         """From the best plan less a share of its patterns, above all wasteful ones."""
         dice, (columns, times) = self._pricer.dice, self._best()
         losses = np.maximum(self._root.rest.prices.losses(columns), 0)
-        blame = (losses + (losses.sum() + TOLERANCE) / max(1, columns.size)) * dice.random(columns.size)
+        blame = (losses + (losses.sum() + TOLERANCE) / max(1, columns.size)) * dice.random(
+            columns.size
+        )
         times = times.copy()
         times[np.argsort(-blame)[: int(columns.size * dice.uniform(*shares)) + 2]] -= 1
         diver = self._diver(splitting=dice.random() < _SPLIT_CHANCE)
@@ -103,7 +106,9 @@ class Moves:
         return self._converted[1]
 
     def _harvest(self, steps: list[Step]) -> Report:
-        used = [step.rest.columns.take(step.rest.used) for step in steps]
+        used = [step.rest.bare().columns for step in steps]
         self._pool = distinct(joined(self._pool, *used))
         last = steps[-1]
-        return Report(nodes=300, plan=plan_of(self._catalogue, last.fixed) if last.is_last else None)
+        return Report(
+            nodes=300, plan=plan_of(self._catalogue, last.fixed) if last.is_last else None
+        )

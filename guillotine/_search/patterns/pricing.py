@@ -15,9 +15,8 @@ from .prices import Prices
 
 MOST_PIECES = 20_000  # In one pattern.
 _CELL_BITS = 8
-_MOST_SHAPES = 240
-_MOST_STACKS = 600
-_MOST_STRIPS = 600
+MOST_SHAPES = 240
+_ROWS_PER_SHAPE = 2.5
 _STRIP_HEIGHTS = 1, 2, 4  # How high a strip of stacks may be, in tallest pieces.
 
 
@@ -27,11 +26,16 @@ class Pricer:
     def __init__(self, catalogue: Catalogue, seed: int) -> None:
         self.catalogue = catalogue
         self.staging = searched_staging(catalogue.task)
+        self.breadth = MOST_SHAPES  # How many shapes to look at. Time grows with it.
         self.dice = np.random.default_rng(seed)
         kinds = catalogue.task.kinds
-        words = words_for(min(len(kinds), _MOST_SHAPES), max(kind.copies for kind in kinds))
+        words = words_for(min(len(kinds), MOST_SHAPES), max(kind.copies for kind in kinds))
         self.joiner = Joiner(_CELL_BITS, words)
         self._spots = np.zeros((2 * MOST_PIECES, 4), dtype=np.int64)
+
+    @property
+    def _most_rows(self) -> int:
+        return int(_ROWS_PER_SHAPE * self.breadth)
 
     def ways(self, stock: Ints) -> list[tuple[int, int]]:
         """Each sheet that is left with each axis for its first cuts, in a random order."""
@@ -60,25 +64,25 @@ class Pricer:
         strips = self._strips(pieces, axis, room)
         if self.catalogue.is_roll:
             return shapes, strips
-        return shapes, joiner.join(joiner.densest(strips, _MOST_STRIPS), axis, room[axis])
+        return shapes, joiner.join(joiner.densest(strips, self._most_rows), axis, room[axis])
 
     def _shapes(self, room: list[int], values: Floats, copies: Ints) -> Ints:
         """Of very many, the richest and a random sample, which fills the gaps between them."""
         shapes = self.catalogue.shapes
         wanted = copies[shapes[:, KIND]] > 0
         shapes = shapes[wanted & (shapes[:, WIDTH] <= room[X]) & (shapes[:, HEIGHT] <= room[Y])]
-        if len(shapes) <= _MOST_SHAPES:
+        if len(shapes) <= self.breadth:
             return shapes
         merit = (values / self.catalogue.areas)[shapes[:, KIND]]
-        merit[self.dice.choice(len(shapes), _MOST_SHAPES // 2, replace=False)] = np.inf
-        return shapes[np.sort(np.argpartition(-merit, _MOST_SHAPES)[:_MOST_SHAPES])]
+        merit[self.dice.choice(len(shapes), self.breadth // 2, replace=False)] = np.inf
+        return shapes[np.sort(np.argpartition(-merit, self.breadth)[: self.breadth])]
 
     def _strips(self, pieces: Ints, axis: int, room: list[int]) -> Ints:
         joiner, exact = self.joiner, self.staging.exact
         if self.staging.stages == 2:
             return joiner.join(pieces, 1 - axis, room[1 - axis], even=exact)
         stacks = joiner.join(pieces, axis, room[axis], even=exact, all_lengths=True)
-        return joiner.join(joiner.densest(stacks, _MOST_STACKS), 1 - axis, room[1 - axis])
+        return joiner.join(joiner.densest(stacks, self._most_rows), 1 - axis, room[1 - axis])
 
     def _columns(self, sheet: int, shapes: Ints, rows: Ints, costs: Floats) -> Columns:
         ends = np.zeros(len(rows) + 1, dtype=np.int64)
