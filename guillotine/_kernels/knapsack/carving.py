@@ -117,7 +117,7 @@ def _offer_piece(carving: Carving, piece: int) -> int:
     pieces, rows, stages = carving.pieces, carving.nodes.rows, carving.stages
     layer = carving.cursor[LAYER] - pieces[piece, WEIGHT]
     if layer < 0:
-        return 1
+        return 4
     width, height = pieces[piece, 0], pieces[piece, 1]
     word, field = COUNTS + pieces[piece, WORD], pieces[piece, MASK] << pieces[piece, SHIFT]
     for node in range(carving.layers[layer], carving.layers[layer + 1]):
@@ -136,7 +136,7 @@ def _offer_piece(carving: Carving, piece: int) -> int:
             if score > carving.offers.marks[BAR]:
                 key = rows[node, KEY] + pieces[piece, PIECE_KEY] - _mix(free)
                 _offer(carving.offers, score, key + _mix(rest) + _mix(beside), node, piece, axis)
-    return int(1 + 2 * (carving.layers[layer + 1] - carving.layers[layer]))
+    return int(4 + 2 * (carving.layers[layer + 1] - carving.layers[layer]))
 
 
 def _offer(offers: Shelf, score: int, key: int, parent: int, piece: int, axis: int) -> None:

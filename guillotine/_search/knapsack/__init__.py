@@ -10,7 +10,7 @@ from guillotine._task import Task
 
 from .board import Board, Work, most_pieces, pieces_of
 from .brief import Brief, brief_of
-from .building import build_up
+from .building import build_in_three_stages, build_up
 from .carving import carve_up
 from .lowering import lower_strip
 from .several_sheets import fill_sheets
@@ -28,6 +28,7 @@ _MANY_PIECES = 45  # On a sheet of so many, the best blocks all want the same pi
 
 _SEARCHES: dict[str, tuple[Callable[[Tally], Work[None]], Callable[[], None]]] = {
     "blocks": (build_up, warm_blocks),
+    "three-stage blocks": (build_in_three_stages, warm_blocks),
     "carving": (carve_up, warm_carving),
     "strips": (stack_up, warm_strips),
     "sheets": (fill_sheets, warm_carving),
@@ -64,13 +65,15 @@ def _shares(brief: Brief) -> list[tuple[str, float]]:
     task = brief.task
     if not has_one_sheet(task):
         return [("sheets", 1)]
-    strips = len(brief.parts) <= _MOST_PARTS_IN_STRIPS
-    if strips and task.problem.cuts.stages == 2:
+    stages = task.problem.cuts.stages
+    strips = [("strips", 0.5)] if len(brief.parts) <= _MOST_PARTS_IN_STRIPS else []
+    if strips and stages == 2:
         return [("strips", 4), ("carving", 1)]
     ordered = sum(kind.area * kind.copies for kind in task.kinds)
-    if task.pieces * min(ordered, task.sheets[0].area) < _MANY_PIECES * ordered:
-        return [("blocks", 4), ("carving", 1)]
-    return [("carving", 1), ("carving", 1), ("blocks", 0.3), *[("strips", 0.3)] * strips]
+    if task.pieces * min(ordered, task.sheets[0].area) >= _MANY_PIECES * ordered:
+        return [("carving", 1), ("carving", 1), ("blocks", 0.3), *strips]
+    simpler = [] if stages in (2, 3) else [("three-stage blocks", 0.5)]
+    return [("blocks", 4), ("carving", 1), *strips, *simpler]
 
 
 def _method(name: str, share: float, brief: Brief) -> Method:

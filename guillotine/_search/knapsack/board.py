@@ -47,12 +47,16 @@ class Board(NamedTuple):
     axis: int
 
 
+def piece_of(part: Part, index: int, rotated: bool) -> Piece:
+    if rotated and part.can_rotate:
+        return Piece(part.height, part.width, index, True)
+    return Piece(part.width, part.height, index, False)
+
+
 def pieces_of(board: Board) -> list[Piece]:
     """Each way in which a part that is worth having fits."""
     ways = [
-        Piece(
-            *((part.height, part.width) if rotated else (part.width, part.height)), index, rotated
-        )
+        piece_of(part, index, rotated)
         for index, part in enumerate(board.parts)
         for rotated in (False, True)[: 1 + part.can_rotate]
         if part.copies and part.profit

@@ -1,13 +1,15 @@
 """A task as boards, and patterns on those boards as plans."""
 
-from collections.abc import Iterable
+from collections import defaultdict
+from collections.abc import Iterable, Iterator
+from itertools import chain, repeat
 from typing import NamedTuple
 
 from guillotine._model import FirstCut
 from guillotine._task import Pattern, Plan, Rank, Spot, Task, make_pattern
 from guillotine._task.plan import placed_copies
 
-from .board import Board, Part, Placed
+from .board import Board, Part, Placed, piece_of
 
 MOST_STAGES = 6  # Beyond these, patterns are sought in fewer stages or in any number.
 _MOST_URGENCY = 1024  # More would leave the tables no digits for the real profits.
@@ -36,6 +38,15 @@ class Brief(NamedTuple):
     def pattern(self, sheet: int, placed: Iterable[Placed]) -> Pattern:
         spots = (Spot(self.kinds[piece.part], x, y, piece.rotated) for piece, x, y in placed)
         return make_pattern(self.task, sheet, spots)
+
+    def placed(self, spots: Iterable[Spot]) -> Iterator[Placed]:
+        """A kind's copies that are due are used up first."""
+        supply: defaultdict[int, Iterator[int]] = defaultdict(lambda: iter(()))
+        for index, (kind, part) in enumerate(zip(self.kinds, self.parts, strict=True)):
+            supply[kind] = chain(supply[kind], repeat(index, part.copies))
+        for spot in spots:
+            if (taken := next(supply[spot.kind], None)) is not None:
+                yield Placed(piece_of(self.parts[taken], taken, spot.rotated), spot.x, spot.y)
 
     def profit(self, plan: Plan) -> int:
         """With the bonuses."""

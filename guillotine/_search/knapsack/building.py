@@ -11,7 +11,7 @@ from .brief import MOST_STAGES
 from .frame import Frame, frame_of
 from .prices import Pricing
 from .relaxation import outside_tables
-from .ruin import stages_needed
+from .ruin import is_cuttable
 from .tally import Tally
 
 _FIRST_BEAM = 4
@@ -33,7 +33,16 @@ class _Front:
 
 def build_up(tally: Tally) -> Work[None]:
     stages = tally.brief.task.problem.cuts.stages
-    boards = tally.brief.boards(0, stages if stages and stages <= MOST_STAGES else None)
+    return _widen(tally, stages if stages and stages <= MOST_STAGES else None, proves=True)
+
+
+def build_in_three_stages(tally: Tally) -> Work[None]:
+    """Quicker than in more stages, so that allowing more does not make for a worse plan."""
+    return _widen(tally, 3, proves=False)
+
+
+def _widen(tally: Tally, stages: int | None, *, proves: bool) -> Work[None]:
+    boards = tally.brief.boards(0, stages)
     frames = [frame_of(board, tally.cells) for board in boards]
     fronts = [_Front(each, Pricing(each), int(each.profits @ each.copies)) for each in frames]
     widest = min(widest_beam(frame, tally.setting.memory_limit // 2) for frame in frames)
@@ -42,7 +51,7 @@ def build_up(tally: Tally) -> Work[None]:
         for front in fronts:
             if not front.solved and front.bound > tally.record:
                 yield from _search(tally, front, beam)
-                tally.bound = max(each.bound for each in fronts)
+                tally.bound = max(each.bound for each in fronts) if proves else None
         if all(front.solved or front.bound <= tally.record for front in fronts):
             return
         beam *= _GROWTH
@@ -78,6 +87,10 @@ def _search(tally: Tally, front: _Front, beam: int) -> Work[None]:
 
 
 def _offer(tally: Tally, frame: Frame, search: BottomUp) -> None:
+    """Where the search takes more stages than are allowed, its pattern may still do with fewer."""
     laid, allowed = search.laid(), tally.brief.task.problem.cuts.stages
-    if frame.board.stages == allowed or stages_needed(frame, laid) < (allowed or 0):
-        tally.found(frame, laid)
+    if allowed and not frame.board.stages:
+        stricter = frame.board._replace(stages=allowed - 1)  # One is spare, for an exact cut.
+        if not is_cuttable(frame._replace(board=stricter), laid):
+            return
+    tally.found(frame, laid)

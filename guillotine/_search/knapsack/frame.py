@@ -1,6 +1,7 @@
 """A board in arrays: turned so that its first stage runs along x, and scaled to fit the tables."""
 
 import math
+from collections.abc import Iterable
 from fractions import Fraction
 from typing import NamedTuple
 
@@ -73,6 +74,12 @@ class Frame(NamedTuple):
     def placed(self, laid: Laid) -> Placed:
         x, y = laid.x * int(self.unit[0]), laid.y * int(self.unit[1])
         return Placed(self.pieces[laid.piece], *((y, x) if self.board.axis else (x, y)))
+
+    def laid(self, placed: Iterable[Placed]) -> list[Laid]:
+        indexes = {piece: index for index, piece in enumerate(self.pieces)}
+        across, up = self.unit.tolist()
+        turned = ((piece, y, x) if self.board.axis else (piece, x, y) for piece, x, y in placed)
+        return [Laid(x // across, y // up, indexes[piece]) for piece, x, y in turned]
 
     def profit_within(self, gain: int) -> int:
         return math.floor(gain / self.scale / self.step) * self.step

@@ -106,6 +106,11 @@ def ruined(frame: Frame, root: Branch, removed: set[Branch], random: Random) -> 
     return Ruin(kept, holes)
 
 
-def stages_needed(frame: Frame, laid: list[Laid]) -> int:
-    """Not counting a last cut that parts a piece from waste."""
-    return cut_tree(frame, laid)[-1].level
+def is_cuttable(frame: Frame, laid: list[Laid]) -> bool:
+    """Whether the board's stages can part a pattern that some number of stages can."""
+    stages, tree = frame.board.stages, cut_tree(frame, laid)
+    if stages is None:
+        return True
+    last_lines = [branch for branch in tree if branch.level == stages - 1]
+    even = all(len({each.size[stages % 2] for each in line.members}) <= 1 for line in last_lines)
+    return tree[-1].level <= stages and (even or not frame.board.exact)

@@ -38,6 +38,11 @@ class Tally:
             self.record = max(self.record, self.brief.profit(plan))
             self.best = min(self.best, plan, key=lambda each: each.rank)
 
+    def best_laid(self, frame: Frame) -> list[Laid]:
+        """The best plan for the task's only sheet, less any pieces that earn nothing."""
+        spots = [spot for run in self.best.runs for spot in run.pattern.spots]
+        return frame.laid(self.brief.placed(spots))
+
     def found(self, frame: Frame, laid: list[Laid]) -> None:
         """A pattern for the task's only sheet."""
         if int(frame.counts(laid) @ frame.profits) > self.record:

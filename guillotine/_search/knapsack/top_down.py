@@ -33,7 +33,8 @@ def top_down(
     inside = yield from inside_tables(frame, prices)
     room = sum(hole.width * hole.height for hole in holes)
     most_pieces = ledger_of(frame, room).heaviest
-    ledger = ledger_of(frame, room, min(_MOST_LAYERS, _LAYERS_PER_PIECE * most_pieces))
+    layers = min(_LAYERS_PER_PIECE, max(1, beam // 2)) * most_pieces
+    ledger = ledger_of(frame, room, min(_MOST_LAYERS, layers))
     nodes = min(beam * most_pieces, memory // (8 * (at.COUNTS + ledger.word_count)))
     carving = _carving(
         frame, ledger, holes, prices, inside, max(2, nodes // ledger.heaviest), order

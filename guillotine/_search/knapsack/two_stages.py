@@ -39,7 +39,7 @@ def _cells(board: Board, most: int) -> int:
     """The tables have a row for each piece, and filling a cell tries each count of that piece."""
     longest = max(board.width, board.height)
     counts = sum(min(part.copies, longest // min(part[:2])) for part in board.parts)
-    side = min(_MOST_SIDE, most // (2 * len(board.parts)), 2 * STEPS_PER_TURN // max(1, counts))
+    side = min(_MOST_SIDE, most // (2 * len(board.parts)), STEPS_PER_TURN // max(1, counts))
     return max(side, 4) ** 2
 
 
