@@ -19,9 +19,9 @@ from .move import Move
 from .pruning import (
     Marks,
     Pruning,
+    first_kind,
     is_better_turned,
     marked,
-    shallowest_in_order,
     shallowest_needed,
 )
 from .space import STRIP, Space
@@ -39,7 +39,7 @@ class Cursor(NamedTuple):
     marks: Marks
 
 
-START = Cursor(-1, 0, 0, Front(0, 0, 0, 0, 0, 0, 0), Marks(0, 0, 0, 0, 0, 0))
+START = Cursor(-1, 0, 0, Front(0, 0, 0, 0, 0, 0, 0), Marks(0, 0, 0, 0, 0))
 
 
 def visit_moves(
@@ -56,7 +56,7 @@ def visit_moves(
     Deep levels come first, since a move there can dominate all shallower ones. It does so only if
     `allows` says that no side constraint objects. Vetoing the moves themselves is up to `visit`.
     """
-    shallowest = shallowest_in_order(cursor.marks, pruning.symmetry)
+    shallowest = SHEET
     for opening in range(PIECE + 2 * len(space.sheets)):
         level = max(SHEET, PIECE - opening)
         if level < shallowest:
@@ -64,7 +64,7 @@ def visit_moves(
         if not _can_open(space, cursor, left, opening):
             continue
         empty = _opened(space, cursor, opening)
-        for kind in range(len(space.kinds)):
+        for kind in range(first_kind(cursor.marks, level, pruning.symmetry), len(space.kinds)):
             for rotated in range(space.kinds[kind].turns if left[kind] else 0):
                 width, height = _size(space, kind, rotated != empty.transposed)
                 if not fits(empty.front, width, height, space.exact):

@@ -18,34 +18,34 @@ class Marks(NamedTuple):
     row: int
     row_before: int
     piece: int
-    piece_before: int
 
 
 def marked(marks: Marks, level: int, kind: int) -> Marks:
     if level == SHEET:
-        return Marks(kind, 0, kind, 0, kind, 0)
+        return Marks(kind, 0, kind, 0, kind)
     if level == STRIP:
-        return Marks(kind, marks.strip, kind, 0, kind, 0)
+        return Marks(kind, marks.strip, kind, 0, kind)
     strip = min(marks.strip, kind)
     if level == ROW:
-        return Marks(strip, marks.strip_before, kind, marks.row, kind, 0)
-    row = min(marks.row, kind)
-    return Marks(strip, marks.strip_before, row, marks.row_before, kind, marks.piece)
+        return Marks(strip, marks.strip_before, kind, marks.row, kind)
+    return Marks(strip, marks.strip_before, min(marks.row, kind), marks.row_before, kind)
 
 
-def shallowest_in_order(marks: Marks, symmetry: int) -> int:
-    """The shallowest level that may be opened without closing a sub-plate that is out of order.
+def first_kind(marks: Marks, level: int, symmetry: int) -> int:
+    """The smallest kind that may open a sub-plate of `level`.
 
-    It is out of order if its smallest kind is below that of the sibling before it: the two could
-    swap places, and the tree holds that plan too.
+    A sub-plate's smallest kind may not be below that of the sibling before it: the two could swap
+    places, and the tree holds that plan too. No later piece can mend that, so it is refused at
+    once, and not when the sub-plate is closed. Sheets are not ordered.
     """
-    if symmetry <= PIECE and marks.piece < marks.piece_before:
-        return PIECE + 1
-    if symmetry <= ROW and marks.row < marks.row_before:
-        return PIECE
-    if symmetry <= STRIP and marks.strip < marks.strip_before:
-        return ROW
-    return SHEET
+    first = 0
+    if symmetry <= STRIP <= level:
+        first = marks.strip if level == STRIP else marks.strip_before
+    if symmetry <= ROW <= level:
+        first = max(first, marks.row if level == ROW else marks.row_before)
+    if symmetry <= PIECE <= level:
+        first = max(first, marks.piece)
+    return first
 
 
 def shallowest_needed(before: Front, after: Front, level: int) -> int:

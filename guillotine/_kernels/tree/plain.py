@@ -23,7 +23,7 @@ def _save(row: Ints, cursor: Cursor) -> None:
 
 def _load(row: Ints) -> Cursor:
     front = Front(row[3], row[4], row[5], row[6], row[7], row[8], row[9])
-    marks = Marks(row[10], row[11], row[12], row[13], row[14], row[15])
+    marks = Marks(row[10], row[11], row[12], row[13], row[14])
     return Cursor(row[0], row[1], row[2], front, marks)
 
 
