@@ -15,9 +15,10 @@ from guillotine._verify.pieces import (
     part_boxes,
     pieces_of,
     saw_by,
+    saw_closely,
     trimmed_box,
 )
-from guillotine._verify.stages import FIRST_AXES, Box, Y
+from guillotine._verify.stages import FIRST_AXES, Box, X, Y
 
 _HEADER = "PLATE_ID,COPIES,NODE_ID,X,Y,WIDTH,HEIGHT,TYPE,CUT,PARENT"
 _WASTE, _DIVIDED, _LEFTOVER, _DEFECT = -1, -2, -3, -4  # Other types number an item, or the bin.
@@ -30,10 +31,9 @@ def certificate_csv(problem: Problem, solution: Solution) -> str:
     """A row for each piece of each layout's cut tree, and for each defect, in the user's unit."""
     lines, first, unit = [_HEADER], 0, attrs.evolve(problem.unit, fractions=False)
     for plate, layout in enumerate(solution.layouts):
-        bin = _bin_of(problem, layout)
-        nodes = _nodes(problem, layout, bin, last=plate == len(solution.layouts) - 1)
+        nodes = _nodes(problem, layout, last=plate == len(solution.layouts) - 1)
         rows = [(first + number, node) for number, node in enumerate(nodes)]
-        rows += [(-1, node) for node in _defects(bin)]
+        rows += [(-1, node) for node in _defects(problem.bins[layout.bin])]
         for number, (((left, right), (bottom, top)), kind, stage, parent) in rows:
             lengths = (left, bottom, right - left, top - bottom)
             place = [format_length(length, unit) for length in lengths]
@@ -45,25 +45,26 @@ def certificate_csv(problem: Problem, solution: Solution) -> str:
     return "\n".join(lines) + "\n"
 
 
-def _bin_of(problem: Problem, layout: Layout) -> Bin:
+def _height(problem: Problem, layout: Layout) -> int:
     """The format has no endless roll: it is as long as its bin says, or as the plan needs."""
     bin = problem.bins[layout.bin]
     if problem.objective is not Objective.STRIP:
-        return bin
+        return bin.height
     reach = [spot.y + spot.height for spot in layout.placements]
     reach += [cut.position for cut in layout.fixed_cuts if not cut.vertical]
-    return attrs.evolve(bin, height=max(bin.height, max(reach, default=0) + bin.trim.top))
+    return max(bin.height, max(reach, default=0) + bin.trim.top)
 
 
-def _nodes(problem: Problem, layout: Layout, bin: Bin, *, last: bool) -> list[_Node]:
-    whole, root = ((0, bin.width), (0, bin.height)), trimmed_box(bin, bin.height)
+def _nodes(problem: Problem, layout: Layout, *, last: bool) -> list[_Node]:
+    bin, height = problem.bins[layout.bin], _height(problem, layout)
+    whole, root = ((0, bin.width), (0, height)), trimmed_box(bin, height)
     nodes: list[_Node] = [(whole, layout.bin, 0, None)]
     if not layout.placements:
         return nodes
     if root != whole:
         nodes += [(box, _WASTE, _NO_STAGE, 0) for box in _trims(whole, root)]
         nodes.append((root, _DIVIDED, 0, 0))
-    pieces = _pieces(problem, layout, bin)
+    pieces = _pieces(problem, layout)
     numbers = {0: len(nodes) - 1}
     for index, piece in enumerate(pieces[1:], start=1):
         across, (bottom, top) = piece.box
@@ -83,14 +84,37 @@ def _type(layout: Layout, piece: Piece, *, last: bool) -> int:
     return _LEFTOVER if last and piece.stage == 1 else _WASTE
 
 
-def _pieces(problem: Problem, layout: Layout, bin: Bin) -> list[Piece]:
-    roll, kerf = problem.objective is Objective.STRIP, problem.cuts.kerf
-    sheet = attrs.evolve(problem, bins=[bin], objective=Objective.BINS) if roll else problem
-    every = layout.fixed_cuts or [step.cut for step in saw_plan(sheet, layout).steps]
+def _pieces(problem: Problem, layout: Layout) -> list[Piece]:
+    """The derived cuts of a roll end with its last item, so only their direction is of use."""
+    bin, kerf = problem.bins[layout.bin], problem.cuts.kerf
+    roll = problem.objective is Objective.STRIP
+    every = layout.fixed_cuts or [step.cut for step in saw_plan(problem, layout).steps]
     cuts = [cut for cut in every if cut.stage]
     axis = first_axis_of(cuts[0]) if cuts else FIRST_AXES[problem.cuts.first_cut][0]
-    root = trimmed_box(bin, ENDLESS if roll and layout.fixed_cuts else bin.height)
-    return pieces_of(root, part_boxes(layout), axis, saw_by(cuts, kerf), kerf)
+    saw = saw_closely(kerf) if roll and not layout.fixed_cuts else saw_by(cuts, kerf)
+    root = trimmed_box(bin, ENDLESS if roll else bin.height)
+    pieces = pieces_of(root, part_boxes(layout), axis, saw, kerf)
+    return pieces if bin.defects or layout.fixed_cuts else _closed_up(pieces, bin, kerf)
+
+
+def _closed_up(pieces: list[Piece], bin: Bin, kerf: int) -> list[Piece]:
+    """The format cannot tell of a gap that is all dust, so the piece after one moves up to it."""
+    moved, shifts = [pieces[0]], [(0, 0)]
+    reaches: dict[int, int] = {}
+    for piece in pieces[1:]:
+        parent, axis = piece.parent or 0, 1 - piece.axis
+        shift = list(shifts[parent])
+        start = reaches.get(parent, moved[parent].box[axis][0])
+        if start >= (bin.trim.left, bin.trim.bottom)[axis] or not piece.parts:
+            shift[axis] = piece.box[axis][0] - start
+        xs, ys = ((near - by, far - by) for (near, far), by in zip(piece.box, shift, strict=True))
+        box = [xs, ys]
+        if not piece.parts:  # Waste takes up the room that has come free.
+            box[axis] = box[axis][0], piece.box[axis][1] - shifts[parent][axis]
+        reaches[parent] = box[axis][1] + kerf
+        moved.append(piece._replace(box=(box[X], box[Y])))
+        shifts.append((shift[X], shift[Y]))
+    return moved
 
 
 def _trims(whole: Box, root: Box) -> Iterator[Box]:

@@ -126,3 +126,15 @@ def test_certificate_lists_trims_pieces_defects_and_empty_bins_in_the_users_unit
         "1,1,7,37.5,0,62.5,80,-3,1,3",
         "1,1,-1,90,0.5,1,1,-4,-1,",
     ]
+
+
+def test_certificate_closes_a_gap_that_is_all_dust():
+    cuts = Cuts(first_cut="vertical", kerf=3)
+    problem = Problem(items=[Item(30, 80, copies=2)], bins=[Bin(100, 80)], cuts=cuts)
+    placements = [Placement(item=0, x=x, y=0, width=30, height=80) for x in (0, 35)]
+    rows = certificate_csv(problem, Solution(layouts=[Layout(bin=0, placements=placements)]))
+    assert rows.splitlines()[2:] == [
+        "0,1,1,0,0,30,80,0,1,0",
+        "0,1,2,33,0,30,80,0,1,0",
+        "0,1,3,66,0,34,80,-3,1,0",
+    ]

@@ -1,0 +1,105 @@
+"""Rules that packingsolver cannot express, and sizes at the limits. Each solve checks its plan."""
+
+import random
+
+import attrs
+import pytest
+
+from guillotine import (
+    Bin,
+    CutLimits,
+    Cuts,
+    CutStyle,
+    Defect,
+    FirstCut,
+    Item,
+    Objective,
+    Problem,
+    Side,
+    Trim,
+    solve,
+    verify,
+)
+from guillotine._sawing import saw_plan
+from guillotine.constraints import MaxItemsPerBin
+from guillotine.formats._certificate import certificate_csv
+
+
+def odd_problem(seed):
+    dice = random.Random(seed)
+    scale, objective = dice.choice((1, 1, 10**7)), dice.choice(list(Objective))
+
+    def length(low, high):
+        return dice.randint(low, high) * scale
+
+    def rarely(value, otherwise=None):
+        return value if dice.random() < 0.2 else otherwise
+
+    def defect():
+        return Defect(x=length(-5, 30), y=length(-5, 30), width=length(1, 12), height=length(1, 12))
+
+    roll, in_order = objective is Objective.STRIP, dice.random() < 0.3
+    materials = ("",) if roll or in_order else rarely(("oak", "ash"), ("",))
+    bins = [
+        Bin(
+            length(10, 40),
+            length(10, 40),
+            copies=None if roll else dice.choice((None, 1, 2, 3)),
+            min_copies=rarely(1, 0),
+            material=dice.choice(materials),
+            trim=Trim(
+                **{side.value: rarely(length(1, 8), 0) for side in Side},
+                soft=dice.sample(list(Side), 2),
+            ),
+            defects=[defect() for _ in range(dice.choice((0, 1, 4)))],
+        )
+        for _ in range(1 if roll else dice.randint(1, 3))
+    ]
+    items = [
+        Item(
+            length(1, 15),
+            length(1, 15),
+            copies=dice.randint(1, 4),
+            can_rotate=dice.random() < 0.5,
+            stack=dice.choice((None, 0, 1)),
+            material=dice.choice(materials),
+            min_copies=rarely(1, 0),
+        )
+        for _ in range(dice.randint(1, 6))
+    ]
+    limits = CutLimits(
+        min_first_distance=rarely(length(1, 10), 0),
+        max_first_distance=rarely(length(10, 25)),
+        min_second_distance=rarely(length(1, 10), 0),
+        max_second_distance=rarely(length(10, 25)),
+        max_first_cuts=rarely(dice.randint(0, 3)),
+        max_second_cuts=rarely(dice.randint(0, 3)),
+        min_waste=dice.choice((0, length(1, 4))),
+    )
+    cuts = Cuts(
+        stages=dice.choice((1, 2, 3, 3, 4, None)),
+        exact=dice.random() < 0.3,
+        first_cut=dice.choice(list(FirstCut)),
+        kerf=dice.choice((0, length(1, 4))),
+        style=dice.choice(list(CutStyle)),
+        limits=limits,
+        through_defects=dice.random() < 0.5,
+    )
+    problem = Problem(
+        items=items, bins=bins, objective=objective, cuts=cuts, bins_in_order=in_order
+    )
+    return attrs.evolve(problem, constraints=[MaxItemsPerBin(3)] if seed % 50 == 0 else [])
+
+
+@pytest.mark.parametrize("seed", range(120))
+def test_the_plan_can_be_sawn_written_and_resumed(seed):
+    problem = odd_problem(seed)
+    result = solve(problem, node_limit=600, threads=1)
+    assert verify(problem, result.solution) == ()
+    placed = sum(len(layout.placements) for layout in result.solution.layouts)
+    pieces = [p for layout in result.solution.layouts for p in saw_plan(problem, layout).pieces]
+    assert sum(piece.kind == "part" for piece in pieces) == placed
+    rows = [line.split(",") for line in certificate_csv(problem, result.solution).splitlines()[1:]]
+    assert sum(int(row[7]) >= 0 and int(row[8]) > 0 for row in rows) == placed
+    resumed = solve(problem, node_limit=0, start=result.solution)
+    assert (resumed.value, resumed.solution.unplaced) == (result.value, result.solution.unplaced)
