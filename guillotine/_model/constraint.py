@@ -1,7 +1,7 @@
 """The protocol of side constraints."""
 
 from collections.abc import Hashable
-from typing import TYPE_CHECKING, Any, NamedTuple, Protocol, TypeVar
+from typing import TYPE_CHECKING, Any, NamedTuple, Never, Protocol, TypeVar
 
 if TYPE_CHECKING:
     from .problem import Problem
@@ -43,6 +43,14 @@ class Constraint(Protocol[S]):
 
     def step(self, state: S, insertion: Insertion, /) -> S | None:
         """The state after `insertion`, or `None` to veto it."""
+
+
+class SomeConstraint(Protocol):
+    """A `Constraint[S]` of unknown `S`. Unlike `Constraint[Any]`, it lets no `Any` reach users."""
+
+    def start(self, problem: "Problem", /) -> object: ...
+
+    def step(self, state: Never, insertion: Insertion, /) -> object: ...
 
 
 def finish_bin(constraint: Constraint[S], state: S) -> S | None:

@@ -2,7 +2,6 @@
 
 from collections.abc import Iterable
 from enum import StrEnum
-from typing import Any
 
 import attrs
 
@@ -17,7 +16,7 @@ from .checks import (
     one_of,
     tuple_of,
 )
-from .constraint import Constraint
+from .constraint import SomeConstraint
 from .cuts import Cuts
 from .item import Item
 from .unit import Unit
@@ -43,7 +42,7 @@ def _objective(value: Objective) -> Objective:
     return one_of(Objective, "Problem.objective", value)
 
 
-def _constraints(constraints: Iterable[Constraint[Any]]) -> tuple[Constraint[Any], ...]:
+def _constraints(constraints: Iterable[SomeConstraint]) -> tuple[SomeConstraint, ...]:
     if not isinstance(constraints, Iterable):
         raise InputTypeError(f"Problem.constraints must be a list, not {constraints!r}")
     frozen = tuple(constraints)
@@ -65,7 +64,7 @@ class Problem:
     bins: tuple[Bin, ...] = attrs.field(converter=_bins)
     objective: Objective = attrs.field(default=Objective.COST, converter=_objective)
     cuts: Cuts = attrs.field(default=Cuts(), validator=instance_of(Cuts))
-    constraints: tuple[Constraint[Any], ...] = attrs.field(default=(), converter=_constraints)
+    constraints: tuple[SomeConstraint, ...] = attrs.field(default=(), converter=_constraints)
     bins_in_order: bool = attrs.field(default=False, validator=instance_of(bool))
     unit: Unit = attrs.field(default=Unit(), validator=instance_of(Unit))
 

@@ -1,14 +1,12 @@
 """Replays a plan through the problem's side constraints."""
 
 from collections.abc import Iterator
-from typing import TypeVar
+from typing import Any
 
 from guillotine._model import Constraint, Insertion, Layout, Problem, Solution
 from guillotine._model.constraint import finish_bin, finish_plan
 
 from .violation import Violation
-
-S = TypeVar("S")
 
 
 def constraint_violations(problem: Problem, solution: Solution) -> Iterator[Violation]:
@@ -19,7 +17,7 @@ def constraint_violations(problem: Problem, solution: Solution) -> Iterator[Viol
 
 
 def _first_veto(
-    constraint: Constraint[S], problem: Problem, solution: Solution
+    constraint: Constraint[Any], problem: Problem, solution: Solution
 ) -> Iterator[Violation]:
     def veto(what: str, layout: int | None) -> Violation:
         return Violation(rule="constraint", message=f"{constraint!r} vetoes {what}", layout=layout)

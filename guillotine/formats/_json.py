@@ -3,8 +3,9 @@
 from collections.abc import Iterable
 from typing import Any
 
-from guillotine._model import Constraint, Objective, Problem, Result, Solution, Unit
+from guillotine._model import Objective, Problem, Result, Solution, Unit
 from guillotine._model.checks import InputTypeError
+from guillotine._model.constraint import SomeConstraint
 
 from ._json_codecs import load_fields, mismatch
 from ._json_schema import UNIT, problem_codec, result_fields, solution_fields
@@ -19,7 +20,7 @@ def problem_to_json(problem: Problem) -> str:
 
 
 def problem_from_json(
-    text: str | bytes, *, constraints: Iterable[Constraint[Any]] | None = None
+    text: str | bytes, *, constraints: Iterable[SomeConstraint] | None = None
 ) -> Problem:
     """If the problem has constraints of your own, `constraints` must list them in their order.
 
@@ -55,7 +56,7 @@ def result_content(result: Result) -> dict[str, Any]:
 
 
 def result_from_json(
-    text: str | bytes, *, constraints: Iterable[Constraint[Any]] | None = None
+    text: str | bytes, *, constraints: Iterable[SomeConstraint] | None = None
 ) -> Result:
     """The plan comes as it was written: `verify` says whether it can be cut.
 
@@ -72,7 +73,7 @@ def result_from_json(
     return Result(solution=Solution(**plan, problem=problem), **facts)
 
 
-def _problem(data: Any, path: str, own: Iterable[Constraint[Any]] | None) -> Problem:
+def _problem(data: Any, path: str, own: Iterable[SomeConstraint] | None) -> Problem:
     if not isinstance(data, dict):
         raise mismatch(path, "an object", data)
     unit = UNIT.load(data.get("unit", {}), f"{path}.unit".lstrip("."))

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 from random import Random
-from typing import Any
+from typing import Any, TypeVar
 
 import attrs
 
@@ -15,6 +15,7 @@ from ._claims import Plan, accepts, lookalikes
 from ._engines import differing_answers, differing_searches
 from ._purity import Watched
 
+S = TypeVar("S")
 _DEEPEST = 40
 
 
@@ -32,7 +33,7 @@ class ConstraintReport:
 
 
 def check_constraint(
-    constraint: Constraint[Any], problem: Problem, *, walks: int = 20, seed: int = 0
+    constraint: Constraint[S], problem: Problem, *, walks: int = 20, seed: int = 0
 ) -> ConstraintReport:
     """Raise `AssertionError`, with an example, if `constraint` is not fit for the search.
 

@@ -1,0 +1,71 @@
+"""A user's program in which no expression may have the type `Any`."""
+# mypy: disallow-any-expr
+
+import threading
+from collections.abc import Generator
+from concurrent.futures import Executor
+from typing import assert_type
+
+from guillotine import (
+    Bin,
+    Constraint,
+    Failure,
+    Insertion,
+    Item,
+    Problem,
+    Result,
+    Solution,
+    Violation,
+    improvements,
+    solve,
+    solve_many,
+    verify,
+)
+from guillotine.constraints import MaxItemsPerBin, MaxOpenOrders, SeparateGroups, replaced
+from guillotine.formats import problem_from_json, problem_to_json, result_from_json, result_to_json
+from guillotine.testing import INVARIANTS, ConstraintReport, broken_invariants, check_constraint
+from guillotine.tree import Config, Node, children, mba_star, root
+
+
+class Counts:
+    def start(self, problem: Problem) -> tuple[int, ...]:
+        return (0,) * len(problem.items)
+
+    def step(self, counts: tuple[int, ...], insertion: Insertion) -> tuple[int, ...] | None:
+        return replaced(counts, insertion.item, counts[insertion.item] + 1)
+
+
+def modelling() -> Problem:
+    own: Constraint[tuple[int, ...]] = Counts()
+    ready: Constraint[int] = MaxItemsPerBin(3)
+    problem = Problem(
+        items=[Item(2, 3, copies=4)],
+        bins=[Bin(9, 9)],
+        constraints=[own, ready, SeparateGroups(["a"]), MaxOpenOrders(1, orders=[None])],
+    )
+    assert_type(problem.items, tuple[Item, ...])
+    assert_type(problem.constraints[0].start(problem), object)
+    assert_type(check_constraint(own, problem), ConstraintReport)
+    return problem_from_json(problem_to_json(problem), constraints=[own])
+
+
+def solving(problem: Problem, executor: Executor) -> None:
+    result = solve(problem, time_limit=1, cancel=threading.Event(), portfolio=[Config(), "c2s3"])
+    assert_type(result_from_json(result_to_json(result)), Result)
+    assert_type(result.solution.layouts[0].placements[0].x, int)
+    assert_type(verify(problem, result.solution), tuple[Violation, ...])
+    assert_type(improvements(problem, start=result.solution), Generator[Result, None, Result])
+    assert_type(solve_many([problem], executor=executor), tuple[Result | Failure, ...])
+
+
+def searching(problem: Problem) -> None:
+    top = root(problem, Config(guide=lambda node: node.waste / node.area))
+    assert_type(children(top), tuple[Node, ...])
+    assert_type(mba_star(top, children, lambda node: node.score), Generator[Node, None, bool])
+    assert_type(next(mba_star(1, lambda n: [2 * n, 2 * n + 1], lambda n: -n)), int)
+    assert_type(top.insertions, tuple[Insertion, ...])
+    assert_type(top.states, tuple[object, ...])
+    assert_type(top.rank < top.best_rank, bool)
+    assert_type(top.solution, Solution)
+    assert_type(broken_invariants(top), tuple[str, ...])
+    assert_type(INVARIANTS[0](top), bool)
