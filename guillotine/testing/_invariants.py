@@ -8,9 +8,9 @@ from typing import Final
 from guillotine._model import Insertion, Objective, Problem
 from guillotine._verify import verify
 from guillotine._verify.accounts import placed_copies
-from guillotine._verify.stages import stage_violations
 from guillotine.tree import Node, children
 
+_CUTTING_RULES = ("guillotine", "stages", "style")
 _ROUNDING = 2.0**-48  # Areas are floats: a sum may be off by this share of its size.
 
 
@@ -32,10 +32,7 @@ def no_overlap(node: Node) -> bool:
 
 def cuttable(node: Node) -> bool:
     """Edge-to-edge cuts part the pieces within the allowed stages."""
-    return not any(
-        any(stage_violations(node.problem.cuts, layout, index))
-        for index, layout in enumerate(node.solution.layouts)
-    )
+    return not any(fault.rule in _CUTTING_RULES for fault in verify(node.problem, node.solution))
 
 
 def items_conserved(node: Node) -> bool:

@@ -1,13 +1,13 @@
 """Hypothesis strategies for small problems, and for the nodes that their trees can reach."""
 
 from collections.abc import Iterable
+from functools import lru_cache
 
 import attrs
 from hypothesis import strategies as st
 
 from guillotine._model import (
     Bin,
-    Constraint,
     Cuts,
     FirstCut,
     InputError,
@@ -17,6 +17,7 @@ from guillotine._model import (
     Trim,
 )
 from guillotine._model.checks import MAX_COPIES, MAX_LENGTH, one_of, whole_number
+from guillotine._model.constraint import SomeConstraint
 from guillotine.constraints import (
     KeepOrdersTogether,
     MaxItemsPerBin,
@@ -35,7 +36,7 @@ def problems(
     *,
     objectives: Iterable[Objective] = tuple(Objective),
     stages: Iterable[int | None] = (2, 3),
-    max_pieces: int = 6,
+    max_pieces: int = 8,
     max_length: int = 12,
     constrained: bool = False,
     industrial: bool = False,
@@ -58,7 +59,7 @@ def problems(
     return strategy.flatmap(_with_constraints) if constrained else strategy
 
 
-def constraints_for(problem: Problem) -> st.SearchStrategy[Constraint[object]]:
+def constraints_for(problem: Problem) -> st.SearchStrategy[SomeConstraint]:
     """One of the ready-made constraints, with tables that suit `problem`."""
     count = len(problem.items)
     labels = st.lists(st.sampled_from(["a", "b", None, "c"]), min_size=count, max_size=count)
@@ -100,12 +101,16 @@ def nodes(
 def _descendants(draw: st.DrawFn, node: Node) -> Node:
     """Staying on a bin is favoured, since it takes several pieces on one to break a rule."""
     deepest = min(sum(node.remaining), _DEEPEST)
-    for _ in range(draw(st.integers(0, deepest) | st.just(deepest))):
+    for _ in range(deepest - draw(st.just(0) | st.integers(0, deepest))):
         options = children(node)
         if not options:
             break
-        staying = [child for child in options if child.insertions[-1].opens]
-        node = draw(st.sampled_from([*staying, *staying, *options]))
+        by_level: dict[int, list[Node]] = {}
+        for child in options:
+            by_level.setdefault(child.insertions[-1].opens, []).append(child)
+        staying = [level for level in by_level if level]
+        level = draw(st.sampled_from([*staying, *staying, *staying, *by_level]))
+        node = draw(st.sampled_from(by_level[level]))
     return node
 
 
@@ -119,7 +124,7 @@ def _problems(
     items = []
     left = draw(st.integers(1, pieces) | st.just(pieces))
     while left:
-        items.append(draw(_items(bins[0], most=left)))
+        items.append(draw(_items(bins[0].width, bins[0].height, most=left)))
         left -= items[-1].copies
     cuts = Cuts(
         stages=draw(st.sampled_from(stages)),
@@ -130,10 +135,12 @@ def _problems(
     return Problem(items=items, bins=bins, objective=objective, cuts=cuts)
 
 
+@lru_cache
 def _margins(length: int) -> st.SearchStrategy[int]:
     return st.just(0) | st.integers(0, length // 8)
 
 
+@lru_cache
 def _bins(length: int, *, roll: bool) -> st.SearchStrategy[Bin]:
     sides, margins = st.integers((length + 1) // 2, length), _margins(length)
     trims = st.builds(Trim, left=margins, right=margins, bottom=margins, top=margins)
@@ -147,14 +154,15 @@ def _bins(length: int, *, roll: bool) -> st.SearchStrategy[Bin]:
     )
 
 
-def _items(bin: Bin, *, most: int) -> st.SearchStrategy[Item]:
+@lru_cache(maxsize=1024)  # Building a strategy costs more than drawing from it.
+def _items(width: int, height: int, *, most: int) -> st.SearchStrategy[Item]:
     def sides(room: int) -> st.SearchStrategy[int]:
-        return st.integers(1, (room + 1) // 2) | st.integers(1, room)
+        return st.one_of([st.integers(1, max(1, room // share)) for share in (3, 2, 1)])
 
     return st.builds(
         Item,
-        sides(bin.width),
-        sides(bin.height),
+        sides(width),
+        sides(height),
         copies=st.just(1) | st.integers(1, (most + 1) // 2),
         can_rotate=st.booleans(),
         profit=st.none() | st.integers(0, 20),
