@@ -7,8 +7,7 @@ from concurrent.futures import ProcessPoolExecutor, ThreadPoolExecutor
 
 import pytest
 
-from guillotine import InputError, verify
-from guillotine._batch import Failure, solve_many
+from guillotine import Failure, InputError, solve_many, verify
 from guillotine._batch.workers import Workers
 from tests.batch.saboteurs import QUICK, Crashes, HangsOnce, Harmless, Raises, needing, wait_for
 

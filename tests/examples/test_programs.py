@@ -1,0 +1,35 @@
+import re
+import runpy
+from pathlib import Path
+
+import pytest
+
+ROOT = Path(__file__).parents[2]
+EXPECTED = {
+    "side_constraints": r"3 sheets, \w+; compiled engine.*\n(sheet \d: \d parts for .*\n){3}",
+    "formal_testing": r"ConstraintReport\(engine='compiled'.*\nThe invariants hold.*\n"
+    r"Caught: Overeager is not true to its ignores_order\n",
+    "planner": r"Monday: 2 sheets, or 3 with the rush order\nTuesday: 2 sheets, or 2 .*\n"
+    r"The rush order is cut on Tuesday, on 2 sheets: optimal\n",
+    "own_search": r"(\w+: 8\d\d\d of 9000 used, 0 faults\n){2}",
+}
+
+
+@pytest.mark.parametrize("path", sorted(ROOT.glob("examples/*.py")), ids=lambda path: path.stem)
+def test_the_example_prints_what_it_should(path, capsys):
+    runpy.run_path(str(path), run_name="__main__")
+    output = capsys.readouterr().out
+    assert re.fullmatch(EXPECTED[path.stem], output), output
+
+
+@pytest.mark.parametrize("page", ["constraints", "json", "planners", "testing"])
+def test_the_code_on_a_page_of_the_manual_runs(page, tmp_path, monkeypatch):
+    """Its assertions are the page's claims. A block that needs a cluster is not marked python."""
+    monkeypatch.chdir(tmp_path)
+    text = (ROOT / "docs" / f"{page}.md").read_text(encoding="utf-8")
+    code = "\n".join(re.findall(r"^```python\n(.*?)^```", text, re.MULTILINE | re.DOTALL))
+    assert "assert " in code
+    Path("page.py").write_text(code, encoding="utf-8")
+    for name, value in runpy.run_path("page.py").items():
+        if name.startswith("test_"):
+            value()
