@@ -124,8 +124,8 @@ class LastFirst:
 @pytest.mark.parametrize(("claim", "bins"), [(False, 1), (True, 2)])
 def test_symmetry_loses_only_to_a_false_ignores_order(claim, bins):
     problem = Problem(
-        items=fixed((1, 1), (1, 1), (1, 1)),
-        bins=[Bin(3, 1)],
+        items=fixed((1, 1), (1, 1)),
+        bins=[Bin(2, 1)],
         objective=Objective.BINS,
         cuts=ROWS,
         constraints=[LastFirst(claim)],
