@@ -34,6 +34,7 @@ PIECE_PROFIT, PIECE_KEY, WORD, SHIFT, MASK, PRICE, IS_LAST = range(END + 1, END 
 CURRENT, FIRST_PARENT, NEXT_STEP, FLOOR = range(4)
 
 CHAMPION, DRAFT, ROOT = range(3)  # Rows: the most profitable node, and the one being made.
+_FIRST_SLACK = 64  # At first a strip may fall short of the best by one part in so many.
 _STEPS_PER_NODE = 200_000  # One node's strips can be beyond counting.
 
 
@@ -89,17 +90,34 @@ def _close_layer(stacking: Stacking) -> None:
 
 
 def _lay_strips(stacking: Stacking, parent: int) -> int:
+    """Ask for the best strips first, then for less and less: they raise the bar for the rest."""
+    nodes, leader = stacking.nodes, stacking.cursor[CURRENT]
+    draft, work = nodes.rows[DRAFT], 0
+    room = draft[ROOM] - stacking.pieces[leader, THICKNESS]
+    if room < 0 or not _left(draft, stacking.pieces[leader]):
+        return 0
+    beyond = stacking.across[leader, room * stacking.grid[0] >> GRID_BITS]
+    best = stacking.along[leader, stacking.along.shape[1] - 1]
+    ceiling, slack = draft[BASE] + best + beyond, best // _FIRST_SLACK + 1
+    most = _STEPS_PER_NODE + 32 * stacking.beam
+    while work < most:
+        copy_row(nodes.rows, parent, DRAFT)
+        draft[ROOM], draft[PARENT], draft[LEADER] = room, parent, leader
+        work += _enumerate(stacking, beyond, ceiling - slack, most)
+        if work < most and (ceiling - slack <= nodes.marks[BAR] or slack > best):
+            return work
+        slack *= 2
+    nodes.marks[DROPPED] = max(nodes.marks[DROPPED], ceiling)
+    return work
+
+
+def _enumerate(stacking: Stacking, beyond: int, wanted: int, most: int) -> int:
     """Offer, depth first, each strip behind the leader that scores enough and takes no more."""
     pieces, path, marks = stacking.pieces, stacking.path, stacking.nodes.marks
     draft, leader = stacking.nodes.rows[DRAFT], stacking.cursor[CURRENT]
-    draft[ROOM] -= pieces[leader, THICKNESS]
-    draft[PARENT], draft[LEADER] = parent, leader
-    if draft[ROOM] < 0 or not _left(draft, pieces[leader]):
-        return 0
-    beyond = stacking.across[leader, draft[ROOM] * stacking.grid[0] >> GRID_BITS]
     piece, room, depth, unextended = leader, stacking.length, 0, False
-    for work in range(_STEPS_PER_NODE):
-        needed = marks[BAR] - draft[BASE] - beyond
+    for work in range(most):
+        needed = max(wanted, marks[BAR]) - draft[BASE] - beyond
         cell = room * stacking.grid[1] >> GRID_BITS
         if piece < pieces[leader, END] and stacking.along[piece, cell] > needed:
             if pieces[piece, LENGTH] > room or not _left(draft, pieces[piece]):
@@ -116,8 +134,7 @@ def _lay_strips(stacking: Stacking, parent: int) -> int:
         piece = path[depth - 1]
         _take(draft, pieces[piece], -1)
         piece, room, depth, unextended = piece + 1, room + pieces[piece, LENGTH], depth - 1, False
-    marks[DROPPED] = max(marks[DROPPED], stacking.nodes.rows[parent, SCORE])
-    return _STEPS_PER_NODE
+    return most
 
 
 def _left(node: Ints, piece: Ints) -> int:

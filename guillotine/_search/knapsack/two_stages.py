@@ -1,5 +1,7 @@
 """The beam over strips at ever greater widths, which ends with a proof once nothing is dropped."""
 
+from random import Random
+
 import numpy as np
 
 from guillotine._kernels.knapsack import stacking as at
@@ -14,6 +16,8 @@ from .tally import Tally
 
 _FIRST_BEAM = 16
 _GROWTH = 4
+_DISCOUNTS = (25, 60)  # One part in so many.
+_WIDEST_IMPATIENT_BEAM = 4096
 _MOST_SIDE = 4096
 
 
@@ -24,7 +28,7 @@ def stack_up(tally: Tally) -> Work[None]:
     for frame in frames:
         tables.append((yield from priced_tables(frame)))
     bounds = [frame.profit_within(each.bound) for frame, each in zip(frames, tables, strict=True)]
-    beam = _FIRST_BEAM
+    beam, random = _FIRST_BEAM, Random(tally.setting.seed)
     while True:
         tally.bound = max(bounds) if tally.brief.task.problem.cuts.stages == 2 else None
         if max(bounds) <= tally.record or beam > WIDEST_BEAM or tally.out_of_memory:
@@ -32,7 +36,15 @@ def stack_up(tally: Tally) -> Work[None]:
         for index, frame in enumerate(frames):
             if bounds[index] > tally.record:
                 bounds[index] = yield from _search(tally, frame, tables[index], beam, bounds[index])
+            if bounds[index] > tally.record and beam <= _WIDEST_IMPATIENT_BEAM:
+                impatient = _impatient(tables[index], random)
+                bounds[index] = yield from _search(tally, frame, impatient, beam, bounds[index])
         beam *= _GROWTH
+
+
+def _impatient(tables: StripTables, random: Random) -> StripTables:
+    """Discounts what is yet to be laid, lest the beam count on strips that it cannot repeat."""
+    return tables._replace(across=tables.across - tables.across // random.randint(*_DISCOUNTS))
 
 
 def _cells(board: Board, most: int) -> int:
@@ -46,7 +58,7 @@ def _cells(board: Board, most: int) -> int:
 def _search(tally: Tally, frame: Frame, tables: StripTables, beam: int, bound: int) -> Work[int]:
     """Tightens the bound: a pattern that beats the record extends a dropped node."""
     stacking = stacking_of(frame, tables, beam, tally.setting.memory_limit // 2)
-    paid = int(tables.prices @ frame.copies)
+    paid = tables.bound - int(tables.across[0, -1])  # The prices, and the most that is discounted.
     cursor, rows, marks = stacking.cursor, stacking.nodes.rows, stacking.nodes.marks
     while can_go_on(stacking):
         cursor[at.FLOOR] = max(NOTHING, frame.gain_to_beat(tally.record) - paid)
