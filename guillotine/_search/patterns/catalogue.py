@@ -31,6 +31,10 @@ class Catalogue(NamedTuple):
     unit: float  # The least step from one plan's cost to another's.
     is_roll: bool
 
+    @property
+    def costs_differ(self) -> bool:
+        return self.is_roll or bool(np.ptp(self.costs))
+
 
 class Quota(NamedTuple):
     """How many patterns may cost `cost` or more."""

@@ -14,7 +14,7 @@ _THOROUGH = Patience(rounds=8, share=1e-5)
 _STUBBORN = Patience(rounds=30, share=1e-5)  # A good plan's patterns make a long plateau.
 _FRUITLESS_NODES_PER_KIND = 100_000
 _FEW, _MANY = (0.0, 0.25), (0.25, 0.6)
-_SHARES = 0.4, 1, 1, 1, 1
+_SHARES = 0.3, 1, 1, 0.8, 0.8
 
 
 def cover(setting: Setting, board: Board) -> Iterator[Report]:
@@ -24,8 +24,7 @@ def cover(setting: Setting, board: Board) -> Iterator[Report]:
     """
     moves = Moves(setting, board)
     yield from moves.relax(_HASTY)
-    if moves.has_hope:
-        yield from moves.first_dive()
+    yield from moves.first_dives()
     streams = [
         _again_and_again(partial(moves.relax, _THOROUGH)),
         _again_and_again(partial(moves.dive_again, splitting=True)),

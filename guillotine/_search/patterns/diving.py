@@ -39,7 +39,8 @@ class Diver(NamedTuple):
     pricer: Pricer
     known: Columns
     cutoff: float
-    rounds: int = 3  # Of patience, at each step.
+    rounds: int  # Of patience, at each step.
+    bulk: float  # The weight of large pieces, which are best placed while there is a choice.
     noise: float = 0.0
     splits: int = 0  # How often to settle a count of patterns before any is fixed.
 
@@ -49,7 +50,8 @@ class Diver(NamedTuple):
         Returns the latest steps from which another dive may start, and then the last one.
         """
         behind: deque[Step] = deque(maxlen=OPEN_STEPS)
-        splits, by_stake = self.splits, self.pricer.dice.random() < 0.5
+        by_stake = not self.pricer.catalogue.is_roll or self.pricer.dice.random() < 0.5
+        splits = self.splits
         while step.cost <= self.cutoff and not step.is_last:
             if splits and (quotas := split(step.rest, by_stake)):
                 more = yield from self._limit(step, quotas[0])
@@ -80,12 +82,14 @@ class Diver(NamedTuple):
         return Step(fixed, demand, rest)
 
     def _rounded(self, rest: Relaxation) -> Choice:
-        """The whole parts of the amounts, or else one pattern that is nearly whole."""
+        """The whole parts of the amounts, or else one pattern: nearly whole, of large pieces."""
         dice, used = self.pricer.dice, rest.used
         amounts = rest.amounts[used]
         times = np.floor(amounts + TOLERANCE).astype(np.int64)
         held_back = (dice.random(len(used)) < self.noise / 2) & (amounts - times > TOLERANCE)
         times = np.maximum(times - held_back, 0)
         if not times.any():
-            times[np.argmax(amounts + self.noise * dice.random(len(used)))] = 1
+            bulk = rest.columns.take(used).worth(rest.prices.kinds**2)
+            merit = amounts + self.bulk * bulk / max(bulk.max(), TOLERANCE)
+            times[np.argmax(merit + self.noise * dice.random(len(used)))] = 1
         return Choice(rest.columns.take(used[times > 0]), times[times > 0])

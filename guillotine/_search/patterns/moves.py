@@ -19,7 +19,9 @@ from .turns import Board, Work
 _POOL = 3000
 _POOL_SPOTS = 500_000
 _KNOWN = 1000
-_NOISE = 0.4
+_NOISE = 0.2
+_BULKS = 0.0, 0.3, 1.0, 2.0
+_FAR_OFF = 2.0  # In sheets, or in tallest pieces.
 _ROUNDS = 1, 1, 3
 _SPLITS = 30
 _SPLIT_CHANCE = 0.5
@@ -65,15 +67,23 @@ class Moves:
         pool = rest.prices.best(distinct(joined(rest.columns, self._pool, *batches)), _POOL)
         self._pool = pool.take(np.cumsum([len(spots) for spots in pool.spots]) <= _POOL_SPOTS)
 
-    def first_dive(self) -> Work[None]:
-        """It goes to the end, for even a poor plan brings patterns that fit together."""
-        yield self._harvest((yield from Diver(self._pricer, self._pool, np.inf).dive(self._root)))
+    def first_dives(self) -> Work[None]:
+        """They go to the end, for even a poor plan brings patterns that fit together.
+
+        A quick one comes first if the best plan is far off.
+        """
+        if self.cutoff - self._root.cost > _FAR_OFF:
+            quick = Diver(self._pricer, self._pool, np.inf, min(_ROUNDS), bulk=0.0)
+            yield self._harvest((yield from quick.dive(self._root)))
+        if self.has_hope:
+            careful = Diver(self._pricer, self._pool, np.inf, max(_ROUNDS), bulk=1.0)
+            yield self._harvest((yield from careful.dive(self._root)))
 
     def dive_again(self, splitting: bool) -> Work[None]:
-        """From the cheapest of a few open steps."""
+        """From an open step or the root. Splits make steps comparable, so cheap ones go first."""
         cutoff, start = self.cutoff, self._root
         self._open = [step for step in self._open if step.cost <= cutoff and not step.is_last]
-        drawn = self._pricer.dice.integers(len(self._open) + 1, size=3).tolist()
+        drawn = self._pricer.dice.integers(len(self._open) + 1, size=3 if splitting else 1).tolist()
         if drawn[0] < len(self._open):
             drawn = [index for index in drawn if index < len(self._open)]
             start = self._open.pop(min(drawn, key=lambda index: self._open[index].cost))
@@ -96,8 +106,10 @@ class Moves:
 
     def _diver(self, splitting: bool) -> Diver:
         known = self._root.rest.prices.best(self._pool, _KNOWN)
-        rounds = int(self._pricer.dice.choice(_ROUNDS))
-        return Diver(self._pricer, known, self.cutoff, rounds, _NOISE, _SPLITS * splitting)
+        dice, varied = self._pricer.dice, self._catalogue.costs_differ
+        rounds = int(dice.choice(_ROUNDS)) if varied else max(_ROUNDS)
+        splits = _SPLITS if splitting and varied else 0
+        return Diver(self._pricer, known, self.cutoff, rounds, dice.choice(_BULKS), _NOISE, splits)
 
     def _best(self) -> Choice:
         best = self._board.standing.best
