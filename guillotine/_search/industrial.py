@@ -9,10 +9,10 @@ import attrs
 from guillotine._branching.config import NO_SYMMETRY, Config
 from guillotine._kernels.judge import Judge
 from guillotine._model import Objective
-from guillotine._task import Plan, Rank, Run, Task, make_plan
-from guillotine._task.plan import placed_copies, used_sheets
+from guillotine._task import Plan, Rank, Task, make_plan
 
-from .industrial_round import Rounds
+from .industrial_repeats import may_repeat, repeating_round
+from .industrial_round import Rounds, rest_of
 from .method import Method, Report, Setting, Standing, Turns
 from .tree import tree_method
 
@@ -44,13 +44,17 @@ def _lane(
     task, rounds = setting.task, Rounds(setting, judge)
     # A constraint's state cannot be carried into an ending, and a roll is all one sheet.
     endings = () if task.problem.constraints or task.objective is Objective.STRIP else _ENDINGS
+    repeats = task.pieces > _MANY_PIECES and may_repeat(task)
     first = 3 if task.pieces <= _MANY_PIECES else 0
     for doublings in count(first + lane, lanes):
         best = rounds.standing.best
         # The best plan may owe its lead to its ending, so a round goes on even if it is behind.
         lenient = endings and not best.rank.missing and task.objective is not Objective.KNAPSACK
         to_beat = _ANY_FULL_PLAN if lenient else best.rank
-        whole = yield from rounds.run(task, guided, 2**doublings, to_beat)
+        if repeats:
+            whole = yield from repeating_round(rounds, guided, 2**doublings)
+        else:
+            whole = yield from rounds.run(task, guided, 2**doublings, to_beat)
         plan, effort = whole.plan or rounds.standing.best, int(_ENDING_EFFORT * whole.nodes)
         for patterns in endings:
             if patterns < len(plan.runs) and effort >= _LEAST_EFFORT:
@@ -65,20 +69,7 @@ def _with_new_ending(
 ) -> Generator[Report, Standing, Plan]:
     """The last sheets get the pieces that a beam has put off, and a wider one often does better."""
     task, kept, ending = rounds.setting.task, plan.runs[:-patterns], plan.runs[-patterns:]
-    rest = _rest_of(task, kept)
+    rest = rest_of(task, kept)
     width = max(2, effort // sum(run.copies * len(run.pattern.spots) for run in ending))
     found = yield from rounds.run(rest, config, width, make_plan(rest, ending).rank, kept)
     return plan if found.plan is None else min(plan, found.plan, key=lambda each: each.rank)
-
-
-def _rest_of(task: Task, runs: tuple[Run, ...]) -> Task:
-    """What is left after `runs`. Kinds and sheets keep their numbers, even with no copy left."""
-    kinds = tuple(
-        kind._replace(copies=kind.copies - placed, due=max(0, kind.due - placed))
-        for kind, placed in zip(task.kinds, placed_copies(task, runs), strict=True)
-    )
-    sheets = tuple(
-        sheet._replace(copies=sheet.copies - used, min_copies=max(0, sheet.min_copies - used))
-        for sheet, used in zip(task.sheets, used_sheets(task, runs), strict=True)
-    )
-    return attrs.evolve(task, kinds=kinds, sheets=sheets, pieces=sum(k.copies for k in kinds))

@@ -11,6 +11,7 @@ from guillotine._kernels.jit import Ints
 from guillotine._kernels.judge import Judge
 from guillotine._kernels.tree.state import DROPPED, OUT_OF_MEMORY, OUTCOME, as_arrays
 from guillotine._task import Plan, Rank, Run, Task, make_plan
+from guillotine._task.plan import placed_copies, used_sheets
 
 from .method import Report, Setting, Standing
 from .tree.compiled import CompiledExplorer
@@ -53,6 +54,19 @@ class Rounds:
             expanded, plan = beam.explore(min(beam.slice, budget - nodes), to_beat)
             nodes, last = nodes + expanded, plan or last
         return nodes, last
+
+
+def rest_of(task: Task, runs: tuple[Run, ...]) -> Task:
+    """What is left after `runs`. Kinds and sheets keep their numbers, even with no copy left."""
+    kinds = tuple(
+        kind._replace(copies=kind.copies - placed, due=max(0, kind.due - placed))
+        for kind, placed in zip(task.kinds, placed_copies(task, runs), strict=True)
+    )
+    sheets = tuple(
+        sheet._replace(copies=sheet.copies - used, min_copies=max(0, sheet.min_copies - used))
+        for sheet, used in zip(task.sheets, used_sheets(task, runs), strict=True)
+    )
+    return attrs.evolve(task, kinds=kinds, sheets=sheets, pieces=sum(k.copies for k in kinds))
 
 
 class _Beam(CompiledExplorer):

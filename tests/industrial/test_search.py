@@ -144,3 +144,18 @@ def test_a_batch_of_glass_is_cut_with_little_waste_and_repeats():
     assert one.solution == two.solution
     assert (one.status, verify(problem, one.solution)) == (Status.FEASIBLE, ())
     assert one.value < 0.12 * sum(item.area for item in items)
+
+
+@pytest.mark.parametrize("stock", [None, 1000])
+def test_a_million_copies_are_planned_by_repeating_patterns(stock):
+    items = [Item(300 + 230 * n, 900 - 130 * n, copies=200_000) for n in range(5)]
+    cuts = Cuts(limits=CutLimits(min_waste=20))
+    problem = Problem(
+        items=items, bins=[Bin(6000, 3210, copies=stock)], objective="bins", cuts=cuts
+    )
+    result = solve(problem, node_limit=30_000)
+    if stock:
+        assert (result.status, result.value) == (Status.PARTIAL, stock)
+    else:
+        assert result.status is Status.FEASIBLE
+        assert result.value < 1.1 * result.bound
