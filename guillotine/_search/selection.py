@@ -41,12 +41,13 @@ def _for_knapsack(task: Task, judge: Judge) -> list[Method]:
     own = knapsack_methods(task)
     if own and has_one_sheet(task):
         return list(own)
-    return [*own, *ruin_methods(task), *_trees(task, judge)[:1]]
+    return [*own, *ruin_methods(task, 1), *_trees(task, judge)[:1]]
 
 
 def _for_all_items(task: Task, judge: Judge, threads: int) -> list[Method]:
+    beam = tree_method(task, _configs(task)[0], judge, beam=True, share=0.3)
     bulk = [*pattern_methods(task), *bound_methods(task)]
-    return [*ruin_methods(task), *bulk, *_trees(task, judge)[:1]]
+    return [*bulk, *ruin_methods(task, max(2, threads)), beam]
 
 
 def _trees(task: Task, judge: Judge | None) -> list[Method]:
@@ -54,6 +55,8 @@ def _trees(task: Task, judge: Judge | None) -> list[Method]:
 
 
 def _configs(task: Task) -> list[Config]:
+    """Dominance can lead a search into a constraint's dead end, so one search goes without."""
+    dominance = not task.problem.constraints
     if task.objective is Objective.KNAPSACK:
-        return [Config(guide="c4", symmetry=4), Config(guide="c4", symmetry=2)]
-    return [Config(guide="c2", symmetry=4), Config(guide="c0", symmetry=3)]
+        return [Config(guide="c4", symmetry=2), Config(guide="c4", symmetry=4, dominance=dominance)]
+    return [Config(guide="c2", symmetry=4), Config(guide="c1", symmetry=4, dominance=dominance)]

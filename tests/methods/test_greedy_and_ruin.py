@@ -48,6 +48,6 @@ def test_greedy_plans_can_be_cut_and_are_full_while_stock_lasts(objective):
 def test_ruin_and_recreate_finds_better_plans_that_can_be_cut(objective, offcut):
     gains = 0
     for task in tasks(objective):
-        (method,) = ruin_methods(task, offcut=offcut)
+        method = ruin_methods(task, 2)[-1 if offcut else 0]
         gains += best_of(method, task, 8).rank < first_plan(task).rank
     assert gains >= 10

@@ -5,9 +5,14 @@ import math
 from guillotine._kernels.chance import uniform
 from guillotine._kernels.jit import kernel, spliced
 
+from .rebuild import recreate
 from .state import KEPT, WORK, State
-from .step import recreate, ruin
 from .stock import count_sheet, spare_height
+from .wreck import ruin
+
+_STEPS_TO_FORGET = 1024  # After so many, each weight loses a share of what it has gained.
+_FORGOTTEN = 0.04
+_SPARE_HEIGHT = 3.0  # How much more than another offcut of its area a roll's free end is worth.
 
 
 @kernel
@@ -16,52 +21,28 @@ def anneal(state: State, steps: int) -> int:
     clock = state.clock[0]
     for step in range(steps):
         clock.steps += 1
-        phase = (clock.steps % state.tune[9]) / state.tune[9]
-        temperature = state.rules.scale * state.tune[5] * state.tune[6] ** phase
-        threshold = _kept_energy(state) - temperature * math.log(uniform(state.dice))
-        if clock.touched:  # The caller has changed the plan, and there is no way back.
-            threshold = math.inf
+        temperature = state.temper.heat * state.rules.scale
+        most_energy = (
+            _weigh_missing(state) - clock.bonus - temperature * math.log(uniform(state.dice))
+        )
+        if clock.touched:  # The caller has loaded a plan, and there is no way back from it.
+            most_energy = math.inf
         else:
             ruin(state)
-        done = recreate(
-            state, threshold + state.tune[13] * clock.energy + state.rules.scale * state.tune[14]
-        )
-        if not done:
-            _copy(state, KEPT, WORK)
-            continue
-        quality = _quality(state)
-        is_record = _worth_missing(state) < clock.record
-        if is_record or clock.missing - quality <= threshold:
-            clock.energy = quality
-            _copy(state, WORK, KEPT)
-            if is_record:
-                return step + 1
-        else:
-            _copy(state, KEPT, WORK)
+        hoped_bonus = clock.bonus + state.temper.tidiness * state.rules.scale / 2
+        source, is_record = KEPT, False
+        if recreate(state, most_energy + hoped_bonus):
+            bonus, is_record = _bonus(state), worth_missing(state) < clock.record
+            if is_record or clock.missing - bonus <= most_energy:
+                source, clock.bonus = WORK, bonus
+        _settle(state, source)
+        if is_record:
+            return step + 1
     return steps
 
 
 @spliced
-def _kept_energy(state: State) -> float:
-    """A piece weighs more for each step that it stays out, so the hard ones get their turn."""
-    clock, missing = state.clock[0], 0.0
-    for kind in state.loose[KEPT, : clock.kept_loose]:
-        state.kinds[kind].weight += (
-            state.tune[8]
-            * state.kinds[kind].worth ** state.tune[15]
-            * state.rules.scale ** (1 - state.tune[15])
-        )
-        missing += state.kinds[kind].weight
-    if clock.steps % 1024 == 0:
-        for kind in range(len(state.kinds)):
-            state.kinds[kind].weight += (
-                state.kinds[kind].worth - state.kinds[kind].weight
-            ) * state.tune[16]
-    return float(missing - clock.energy)
-
-
-@spliced
-def _worth_missing(state: State) -> float:
+def worth_missing(state: State) -> float:
     missing = 0.0
     for kind in state.loose[WORK, : state.clock[0].loose]:
         missing += state.kinds[kind].worth
@@ -69,17 +50,33 @@ def _worth_missing(state: State) -> float:
 
 
 @spliced
-def _quality(state: State) -> float:
-    squares = frees = (state.tune[18] * spare_height(state) * state.stock[0].width) ** 2
+def _weigh_missing(state: State) -> float:
+    """A piece weighs more for each step that it stays out, so the hard ones get their turn."""
+    clock, kinds, missing = state.clock[0], state.kinds, 0.0
+    if clock.steps % _STEPS_TO_FORGET == 0:
+        for kind in range(len(kinds)):
+            kinds[kind].weight -= (kinds[kind].weight - kinds[kind].worth) * _FORGOTTEN
+    loose = state.loose[KEPT, : clock.kept_loose]
+    for kind in loose:
+        kinds[kind].weight += state.temper.grudge * kinds[kind].worth
+    for kind in loose:
+        missing += kinds[kind].weight
+    return missing
+
+
+@spliced
+def _bonus(state: State) -> float:
+    """Few large offcuts are worth more than many scraps."""
+    squares = (_SPARE_HEIGHT * spare_height(state) * state.stock[0].width) ** 2
     for slot in range(state.clock[0].slots):
         squares += state.slots[WORK, slot].quality
-        frees += state.slots[WORK, slot].free ** 2
-    return float(state.tune[7] * math.sqrt(squares) + state.tune[17] * math.sqrt(frees))
+    return float(state.temper.tidiness * state.rules.density * math.sqrt(squares))
 
 
-def _copy(state: State, source: int, target: int) -> None:
-    """Make the two copies of the plan agree again."""
-    clock = state.clock[0]
+@spliced
+def _settle(state: State, source: int) -> None:
+    """Make the other copy of the plan agree with `source`."""
+    clock, target = state.clock[0], 1 - source
     for slot in state.touched[: clock.touched]:
         head = state.slots[source, slot]
         if target == WORK:

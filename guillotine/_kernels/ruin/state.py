@@ -27,8 +27,11 @@ PLATE = _record("parent level last along across room_along room_across")
 # Room for one more child of a sub-plate. `along` and `across` are the most that it can be given,
 # `slack` and `snug` what it has now, and `length` and `breadth` what its growth would sweep.
 GAP = _record("after stage upright along across snug slack length breadth")
+# Counts of steps, of slots in use, of slots that may not be emptied, of changed slots, and of loose
+# pieces; the stock's cost and its limit; this step's weight left out, and the kept plan's bonus;
+# the worth left out that is to be undercut; and this step's discount on a new strip.
 CLOCK = _record(
-    "steps slots pinned touched loose kept_loose", "cost budget missing energy record eagerness"
+    "steps slots pinned touched loose kept_loose", "cost budget missing bonus record discount"
 )
 
 
@@ -44,11 +47,19 @@ class Rules(NamedTuple):
     vertical_first: bool
     horizontal_first: bool
     shortest: int  # The shortest side of any piece.
-    scale: float  # The mean worth of a piece.
+    scale: float  # The mean worth of a piece,
+    density: float  # and of a unit of its area.
+
+
+class Temper(NamedTuple):
+    heat: float  # The temperature, in pieces of mean worth.
+    tidiness: float  # How much large offcuts count against pieces that are left out.
+    grudge: float  # The share of its worth that a piece gains for each step that it stays out.
 
 
 class State(NamedTuple):
     rules: Rules
+    temper: Temper
     kinds: Records
     stock: Records
     slots: Records  # By copy and slot,
@@ -60,7 +71,6 @@ class State(NamedTuple):
     touched: Ints  # The slots that this step has changed.
     clock: Records  # One record, of counters.
     dice: Ints
-    tune: Floats
 
 
 def records(shape: int | tuple[int, ...], record: "np.dtype[Any]") -> Records:

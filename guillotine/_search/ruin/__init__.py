@@ -1,9 +1,10 @@
 """Ruin and recreate: aim just past the best plan, and anneal until nothing is left out."""
 
 from functools import cache, partial
+from itertools import cycle, islice
 
-from guillotine._kernels.ruin.anneal import anneal
-from guillotine._kernels.ruin.state import State
+from guillotine._kernels.ruin.anneal import anneal, worth_missing
+from guillotine._kernels.ruin.state import State, Temper
 from guillotine._model import Bin, Item, Objective, Problem
 from guillotine._search.method import Method, Report, Setting, Standing, Turns
 from guillotine._task import Plan, Run, Task, make_plan, tasks_of
@@ -12,25 +13,37 @@ from .aim import aim_at, is_roll
 from .sequence import pattern_of, strips_of
 from .workbench import fillings, load, most_per_sheet, new_state
 
+_TIDY = Temper(heat=0.007, tidiness=0.18, grudge=0.0006)
+_RESTLESS = Temper(heat=0.02, tidiness=0.05, grudge=0.002)
+_WITH_OFFCUT = (Objective.COST, Objective.LEFTOVER)
+_OFFCUT_SHARE = 0.4
 _MOST_PIECES = 5000
-_WORK_PER_TURN = 200_000  # Pieces times steps.
+_WORK_PER_TURN = 400_000  # Pieces times steps.
 _BYTES_PER_PLACE = 400
 
 
-def ruin_methods(task: Task, *, offcut: bool = False, share: float = 1.0) -> list[Method]:
-    """With `offcut`, it aims at a larger last offcut even while the stock might get cheaper."""
+def ruin_methods(task: Task, count: int) -> list[Method]:
+    """`count` searches of two tempers. One more works on the offcut, where that matters."""
     if not task.plain or task.pieces > _MOST_PIECES:
         return []
-    search = partial(_search, offcut=offcut)
-    return [Method(name="ruin and recreate", search=search, warm_up=_warm_up, share=share)]
+    tempers = islice(cycle([_TIDY, _RESTLESS]), count)
+    methods = [_method(temper, offcut=False, share=1.0) for temper in tempers]
+    if task.objective in _WITH_OFFCUT:
+        methods.append(_method(_TIDY, offcut=True, share=_OFFCUT_SHARE))
+    return methods
 
 
-def _search(setting: Setting, *, offcut: bool) -> Turns:
+def _method(temper: Temper, *, offcut: bool, share: float) -> Method:
+    search = partial(_search, temper=temper, offcut=offcut)
+    return Method(name="ruin and recreate", search=search, warm_up=_warm_up, share=share)
+
+
+def _search(setting: Setting, *, temper: Temper, offcut: bool) -> Turns:
     task, standing = setting.task, setting.first
     slots = _slots(task, standing.best)
     if slots * most_per_sheet(task) * _BYTES_PER_PLACE > setting.memory_limit:
         return
-    state, aimed = new_state(task, slots, setting.seed), None
+    state, aimed = new_state(task, slots, temper, setting.seed), None
     steps = max(1, _WORK_PER_TURN // (task.pieces + 50))
     while True:
         polish = _should_polish(task, standing, offcut)
@@ -43,13 +56,14 @@ def _search(setting: Setting, *, offcut: bool) -> Turns:
 
 
 def _should_polish(task: Task, standing: Standing, offcut: bool) -> bool:
-    has_offcut = task.objective in (Objective.COST, Objective.LEFTOVER)
-    return has_offcut and (offcut or standing.best.rank[:2] <= standing.bound[:2])
+    """Once the stock cannot get cheaper, every search turns to the offcut."""
+    proved = standing.best.rank[:2] <= standing.bound[:2]
+    return offcut or (proved and task.objective in _WITH_OFFCUT)
 
 
 def _record_plan(task: Task, state: State) -> Plan | None:
     clock = state.clock[0]
-    missing = state.kinds.worth[state.loose[0, : clock.loose]].sum()
+    missing = worth_missing(state)
     if missing >= clock.record:
         return None
     clock.record = missing - 0.5
@@ -69,4 +83,4 @@ def _slots(task: Task, plan: Plan) -> int:
 @cache
 def _warm_up() -> None:
     (task,) = tasks_of(Problem(items=[Item(1, 1)], bins=[Bin(1, 1)]))
-    anneal(new_state(task, 1, 0), 0)
+    anneal(new_state(task, 1, _TIDY, 0), 0)

@@ -7,40 +7,21 @@ import numpy as np
 
 from guillotine._kernels.chance import make_dice
 from guillotine._kernels.ruin import state as arrays
-from guillotine._kernels.ruin.state import KEPT, MAX_STAGES, UNUSED, WORK, Rules, State, records
+from guillotine._kernels.ruin.state import (
+    KEPT,
+    MAX_STAGES,
+    UNUSED,
+    WORK,
+    Rules,
+    State,
+    Temper,
+    records,
+)
 from guillotine._model import FirstCut
 from guillotine._task import Task
 
 from .aim import Aim, is_roll, worths
 from .sequence import Filling, filling_of
-
-TUNE = np.array(
-    [
-        4,
-        0.1,
-        12,
-        0.5,
-        0.04,
-        0.05,
-        0.2,
-        0.2,
-        0.001,
-        20000,
-        3,
-        0.05,
-        0.2,
-        0.5,
-        0.1,
-        1,
-        0.1,
-        0.05,
-        1,
-        0.4,
-        1,
-        1,
-        2.5,
-    ]
-)
 
 
 def most_per_sheet(task: Task) -> int:
@@ -48,9 +29,10 @@ def most_per_sheet(task: Task) -> int:
     return bisect_right(list(accumulate(areas)), max(sheet.area for sheet in task.sheets))
 
 
-def new_state(task: Task, slots: int, seed: int) -> State:
+def new_state(task: Task, slots: int, temper: Temper, seed: int) -> State:
     cuts, worth, length = task.problem.cuts, worths(task), most_per_sheet(task) + 1
     stages = min(cuts.stages or MAX_STAGES, MAX_STAGES)
+    total = sum(each * kind.copies for each, kind in zip(worth, task.kinds, strict=True))
     rules = Rules(
         roll=is_roll(task),
         stages=stages,
@@ -58,7 +40,8 @@ def new_state(task: Task, slots: int, seed: int) -> State:
         vertical_first=cuts.first_cut is not FirstCut.HORIZONTAL and not is_roll(task),
         horizontal_first=cuts.first_cut is not FirstCut.VERTICAL,
         shortest=min(min(kind.width, kind.height) for kind in task.kinds),
-        scale=sum(w * kind.copies for w, kind in zip(worth, task.kinds, strict=True)) / task.pieces,
+        scale=total / task.pieces,
+        density=total / sum(kind.area * kind.copies for kind in task.kinds),
     )
     kinds, stock = records(len(task.kinds), arrays.KIND), records(len(task.sheets), arrays.STOCK)
     kinds[:] = [
@@ -68,6 +51,7 @@ def new_state(task: Task, slots: int, seed: int) -> State:
     stock[:] = [(s.width, s.height, s.copies, s.min_copies, 0, s.cost) for s in task.sheets]
     return State(
         rules=rules,
+        temper=temper,
         kinds=kinds,
         stock=stock,
         slots=records((2, slots), arrays.SLOT),
@@ -79,7 +63,6 @@ def new_state(task: Task, slots: int, seed: int) -> State:
         touched=np.zeros(slots, np.int64),
         clock=records(1, arrays.CLOCK),
         dice=make_dice(seed),
-        tune=TUNE,
     )
 
 
