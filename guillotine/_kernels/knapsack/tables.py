@@ -15,15 +15,17 @@ GRID_BITS = 32  # A size times its axis's grid factor, less so many bits, is an 
 
 
 @kernel
-def fill_inside(inside: Table, parts: Table, row: int, nested: bool, budget: int) -> int:
+def fill_inside(inside: Table, parts: Table, nested: bool, row: int, budget: int) -> int:
     """The most that a line of `parts` is worth in each rectangle. Returns the row to resume at.
 
-    If `nested`, what fits one row fits the next as well.
+    If `nested`, the table is zero, and what fits one row fits the next as well. If not, each row
+    is improved on its own, from zero or from what an earlier call made of it.
     """
     rows, columns = inside.shape
     while row < rows and budget > 0:
         line = inside[row]
-        _start(line, inside[row - 1], nested and row > 0)
+        if nested and row > 0:
+            _raise(line, inside[row - 1], 0)
         for length in range(1, columns):
             worth = parts[length, row]
             if worth > line[length]:
@@ -37,7 +39,7 @@ def fill_inside(inside: Table, parts: Table, row: int, nested: bool, budget: int
 
 @kernel
 def fill_outside(
-    outside: Table, beyond: Table, inside: Table, row: int, nested: bool, budget: int
+    outside: Table, beyond: Table, inside: Table, nested: bool, row: int, budget: int
 ) -> int:
     """The most that the rest of the sheet is worth, once a line has begun with some rectangle.
 
@@ -47,7 +49,8 @@ def fill_outside(
     rows, columns = outside.shape
     while row < rows and budget > 0:
         line = outside[row]
-        _start(line, outside[row - 1], nested and row > 0)
+        if nested and row > 0:
+            _raise(line, outside[row - 1], 0)
         for room in range(columns):
             worth = beyond[room, row]
             if worth > line[room] or room == 0:
@@ -56,11 +59,6 @@ def fill_outside(
         budget -= 8 * columns
         row += 1
     return row
-
-
-def _start(line: Table, previous: Table, inherit: bool) -> None:
-    for index in range(len(line)):
-        line[index] = previous[index] if inherit else 0
 
 
 def _raise(target: Table, source: Table, extra: int) -> None:

@@ -2,6 +2,7 @@
 
 from collections import Counter
 from collections.abc import Callable, Iterator
+from functools import partial
 from itertools import pairwise
 
 import numpy as np
@@ -13,6 +14,7 @@ from .board import STEPS_PER_CALL, STEPS_PER_TURN, Work
 from .frame import Frame
 
 _GUIDE_STAGES = 4
+_FRESH_STAGES = 4
 _CELLS_PER_STEP = 16  # The tables' loops are vectorised.
 
 
@@ -80,22 +82,23 @@ def _staged_inside(frame: Frame, prices: Ints, stages: int) -> Work[list[Table]]
 
 
 def _unstaged_inside(frame: Frame, prices: Ints) -> Work[list[Table]]:
-    """Add stages until they add nothing."""
-    along_x = _piece_table(frame, prices, 0)
-    while True:
-        along_y = yield from _inside(along_x, True)
-        along_x = yield from _inside(along_y, True)
-        if np.array_equal(along_x, along_y.T):
-            return [along_x, along_y]
+    """Add stages until they add nothing. The later ones change little, so they work in place."""
+    along_x, along_y, *_ = yield from _staged_inside(frame, prices, _FRESH_STAGES)
+    while not np.array_equal(along_x, along_y.T):
+        yield from _by_rows(along_y, partial(fill_inside, along_y, along_x, False))
+        yield from _by_rows(along_x, partial(fill_inside, along_x, along_y, False))
+    return [along_x, along_y]
 
 
 def _unstaged_outside(inside: list[Table]) -> Work[list[Table]]:
     along_y = np.zeros_like(inside[1])
-    while True:
+    for _ in range(_FRESH_STAGES // 2):
         along_x = yield from _outside(along_y, inside[0], True)
         along_y = yield from _outside(along_x, inside[1], True)
-        if np.array_equal(along_x, along_y.T):
-            return [along_x, along_y]
+    while not np.array_equal(along_x, along_y.T):
+        yield from _by_rows(along_x, partial(fill_outside, along_x, along_y, inside[0], False))
+        yield from _by_rows(along_y, partial(fill_outside, along_y, along_x, inside[1], False))
+    return [along_x, along_y]
 
 
 def _piece_table(frame: Frame, prices: Ints, level: int) -> Table:
@@ -108,16 +111,14 @@ def _piece_table(frame: Frame, prices: Ints, level: int) -> Table:
 
 
 def _inside(parts: Table, nested: bool) -> Work[Table]:
-    table = np.empty(parts.shape[::-1], dtype=np.int32)
-    yield from _by_rows(table, lambda row, budget: fill_inside(table, parts, row, nested, budget))
+    table = np.zeros(parts.shape[::-1], dtype=np.int32)
+    yield from _by_rows(table, partial(fill_inside, table, parts, nested))
     return table
 
 
 def _outside(beyond: Table, inside: Table, nested: bool) -> Work[Table]:
-    table = np.empty_like(inside)
-    yield from _by_rows(
-        table, lambda row, budget: fill_outside(table, beyond, inside, row, nested, budget)
-    )
+    table = np.zeros_like(inside)
+    yield from _by_rows(table, partial(fill_outside, table, beyond, inside, nested))
     return table
 
 
