@@ -13,6 +13,7 @@ from guillotine._task import Plan, Rank, Task, make_plan
 
 from .industrial_repeats import may_repeat, repeating_round
 from .industrial_round import Rounds, rest_of
+from .industrial_stock import with_cheapest_stock
 from .method import Method, Report, Setting, Standing, Turns
 from .tree import tree_method
 
@@ -46,15 +47,17 @@ def _lane(
     endings = () if task.problem.constraints or task.objective is Objective.STRIP else _ENDINGS
     repeats = task.pieces > _MANY_PIECES and may_repeat(task)
     first = 3 if task.pieces <= _MANY_PIECES else 0
+    cheapest = with_cheapest_stock(task)
     for doublings in count(first + lane, lanes):
         best = rounds.standing.best
         # The best plan may owe its lead to its ending, so a round goes on even if it is behind.
         lenient = endings and not best.rank.missing and task.objective is not Objective.KNAPSACK
         to_beat = _ANY_FULL_PLAN if lenient else best.rank
+        stocked = task if doublings % 2 else cheapest
         if repeats:
-            whole = yield from repeating_round(rounds, guided, 2**doublings)
+            whole = yield from repeating_round(rounds, stocked, guided, 2**doublings)
         else:
-            whole = yield from rounds.run(task, guided, 2**doublings, to_beat)
+            whole = yield from rounds.run(stocked, guided, 2**doublings, to_beat)
         plan, effort = whole.plan or rounds.standing.best, int(_ENDING_EFFORT * whole.nodes)
         for patterns in endings:
             if patterns < len(plan.runs) and effort >= _LEAST_EFFORT:

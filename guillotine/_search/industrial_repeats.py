@@ -26,10 +26,10 @@ def may_repeat(task: Task) -> bool:
 
 
 def repeating_round(
-    rounds: Rounds, config: Config, width: int
+    rounds: Rounds, task: Task, config: Config, width: int
 ) -> Generator[Report, Standing, Round]:
     """A sample's last pattern is seldom full, so its pieces go back to the next sample."""
-    task, nodes, overflowed = rounds.setting.task, 0, False
+    nodes, overflowed = 0, False
     kept: tuple[Run, ...] = ()
     while True:
         rest = rest_of(task, kept)
@@ -42,7 +42,7 @@ def repeating_round(
         found = yield from rounds.run(sample, config, width, make_plan(sample, ()).rank, kept)
         nodes, overflowed = nodes + found.nodes, overflowed or found.overflowed
         if found.plan is None:  # The stock has run out, or what is left fits nowhere.
-            plan = make_plan(task, kept)
+            plan = make_plan(rounds.setting.task, kept)
             rounds.standing = yield Report(plan=plan)
             return Round(plan, nodes, overflowed)
         if times == 1:

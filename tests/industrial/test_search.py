@@ -20,6 +20,7 @@ from guillotine import (
     with_variant,
 )
 from guillotine._sawing import saw_plan
+from guillotine._task.task import is_industrial
 from guillotine.constraints import MaxItemsPerBin
 
 
@@ -119,6 +120,7 @@ def test_rules_that_leave_no_plan_end_in_a_partial_one(bin, limits):
 @pytest.mark.parametrize("seed", range(60))
 def test_both_engines_walk_the_same_tree(seed):
     problem = problem_of(seed)
+    problem = problem if is_industrial(problem) else attrs.evolve(problem, bins_in_order=True)
     if seed % 3 == 0:
         problem = attrs.evolve(problem, constraints=[MaxItemsPerBin(3)])
     guide = "c4s4" if problem.objective == "knapsack" else "c1s4"
@@ -159,3 +161,9 @@ def test_a_million_copies_are_planned_by_repeating_patterns(stock):
     else:
         assert result.status is Status.FEASIBLE
         assert result.value < 1.1 * result.bound
+
+
+def test_prices_count_where_the_dearer_sheet_wastes_less():
+    bins = [Bin(100, 100, cost=30), Bin(110, 110, cost=10)]
+    problem = Problem(items=[Item(50, 50, copies=60, stack=0)], bins=bins)
+    assert solve(problem, node_limit=10_000).value == 150

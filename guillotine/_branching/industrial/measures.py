@@ -26,14 +26,17 @@ def reached(at: Cursor, move: Move) -> Cursor:
     return Cursor(at.frame, max(at.reach, move.top), at.hung, at.strip, at.row, at.column)
 
 
-def covered(saw: Saw, at: Cursor) -> float:
+def covered(saw: Saw, at: Cursor, more_copies: int) -> float:
     """Soft trims are no part of the sheet's area, and a roll counts only as far as it is used."""
     frame, column = saw.frames[at.frame], at.column
     width, height = frame.width, frame.height
     if saw.roll:
         width, height = (at.reach, height) if at.frame % 2 else (width, at.reach)
     x1_prev, y2_prev, y2 = max(0, at.strip.start), max(0, at.row.start), min(at.row.cut, height)
-    front = Front(width, height, x1_prev, at.strip.cut, y2_prev, y2, column.end)
+    x3 = column.end
+    if saw.homogeneous:  # Only more copies of its item can fill the row.
+        x3 = max(x3, min(at.strip.cut, width) - more_copies * (column.end - column.start))
+    front = Front(width, height, x1_prev, at.strip.cut, y2_prev, y2, x3)
     still_free = y2 - column.top if column.pose == BEARING else 0
     area = covered_area(front, float(width), float(height))
     return area - float(column.end - column.start) * still_free

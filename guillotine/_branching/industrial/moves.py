@@ -88,7 +88,8 @@ def visit_places(
         while after.frame >= 0:
             move = move_of(saw, after, level, shape)
             after = reached(after, move)
-            visit(context, move, after, covered(saw, after) + foreseen(saw, outlook, after))
+            area = covered(saw, after, left[shape.kind] - 1) + foreseen(saw, outlook, after)
+            visit(context, move, after, area)
             enough = needed_after(saw, empty, after, level)
             if enough > needed and allows(context, move):
                 needed = enough
