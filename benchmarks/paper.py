@@ -10,7 +10,17 @@ from guillotine import Objective, solve, warm_up
 from .common import Row, advantage, checked_value, load, parser, print_table, read_rows
 
 TOLERANCES = {Objective.BINS: 0.3, Objective.KNAPSACK: 0.2, Objective.STRIP: 0.5}  # Per cent.
-HEADER = ["Variant", "Data", "Portfolio", "Cases", "Ours", "Paper", "Lead, %", "Within tolerance"]
+HEADER = [
+    "Variant",
+    "Data",
+    "Portfolio",
+    "Cases",
+    "Limit, s",
+    "Ours",
+    "Paper",
+    "Lead, %",
+    "Within tolerance",
+]
 
 
 def sample(runs: list[Row], every: int, least: int) -> list[Row]:
@@ -27,12 +37,12 @@ def table_rows(options: argparse.Namespace) -> Iterator[list[Row]]:
             yield sample(runs, options.every, options.least)
 
 
-def solved(run: Row, options: argparse.Namespace) -> float:
+def solved(run: Row, seconds: float, options: argparse.Namespace) -> float:
     instance, paper = options.instances / run["instance"], round(float(run["paper_value"]))
     result = solve(
         load(instance, run["variant"]),
         portfolio=run["portfolio"],
-        time_limit=options.seconds,
+        time_limit=seconds,
         threads=options.threads,
         target=None if options.go_on else paper,
     )
@@ -45,18 +55,37 @@ def compared(runs: list[Row], options: argparse.Namespace) -> list[object]:
     first = runs[0]
     problem = load(options.instances / first["instance"], first["variant"])
     total = sum if problem.objective is Objective.BINS else fmean
-    ours = total([solved(run, options) for run in runs])
-    paper = total([float(run["paper_value"]) for run in runs])
-    lead = advantage(problem, ours, paper)
-    verdict = "yes" if lead >= -TOLERANCES[problem.objective] else "**no**"
+    papers = [float(run["paper_value"]) for run in runs]
+    values = [float("nan")] * len(runs)
+    for seconds in options.seconds:
+        for index, run in enumerate(runs):
+            if not advantage(problem, values[index], papers[index]) >= 0:
+                values[index] = solved(run, seconds, options)
+        ours, paper = total(values), total(papers)
+        lead = advantage(problem, ours, paper)
+        if within := lead >= -TOLERANCES[problem.objective]:
+            break
     figures = [f"{figure:,.1f}".removesuffix(".0") for figure in (ours, paper)]
     names = [first[column] for column in ("variant", "dataset", "portfolio")]
-    return [*names, len(runs), *figures, f"{lead:+.2f}", verdict]
+    return [
+        *names,
+        len(runs),
+        f"{seconds:g}",
+        *figures,
+        f"{lead:+.2f}",
+        "yes" if within else "**no**",
+    ]
 
 
 def main() -> None:
     arguments = parser(__doc__, "a CSV of variant, dataset, instance, portfolio and paper_value")
-    arguments.add_argument("--seconds", type=float, default=10)
+    arguments.add_argument(
+        "--seconds",
+        type=float,
+        nargs="+",
+        default=[10],
+        help="a row that falls short gets the next",
+    )
     arguments.add_argument("--every", type=int, default=10, help="take every n-th instance,")
     arguments.add_argument("--least", type=int, default=6, help="but at least so many a row")
     arguments.add_argument("--only", default="", help="the rows whose name holds this")
