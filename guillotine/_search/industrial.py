@@ -73,6 +73,7 @@ def _with_new_ending(
     """The last sheets get the pieces that a beam has put off, and a wider one often does better."""
     task, kept, ending = rounds.setting.task, plan.runs[:-patterns], plan.runs[-patterns:]
     rest = rest_of(task, kept)
-    width = max(2, effort // sum(run.copies * len(run.pattern.spots) for run in ending))
+    pieces = sum(run.copies * len(run.pattern.spots) for run in ending)
+    width = max(2, effort // max(1, pieces))
     found = yield from rounds.run(rest, config, width, make_plan(rest, ending).rank, kept)
     return plan if found.plan is None else min(plan, found.plan, key=lambda each: each.rank)

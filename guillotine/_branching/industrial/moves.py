@@ -49,11 +49,7 @@ def visit_moves(
             continue
         for stack in range(len(stacks.starts) - 1):
             kind = next_kind(stacks, left, stack)
-            if kind == NO_KIND or (
-                saw.homogeneous and level == PIECE and kind != empty.column.kind
-            ):
-                continue
-            for rotated in range(stacks.shapes[2 * kind].turns):
+            for rotated in range(0 if kind == NO_KIND else stacks.shapes[2 * kind].turns):
                 shape = stacks.shapes[2 * kind + (rotated ^ (empty.frame & 1))]
                 if _may_fit(saw, empty, level, shape):
                     needed = visit_places(tables, empty, level, shape, left, allows, visit, context)
@@ -133,6 +129,8 @@ def _may_fit(saw: Saw, at: Cursor, level: int, shape: Shape) -> bool:
     column, frame = at.column, saw.frames[at.frame]
     if level == TOP:
         return width == column.end - column.start
+    if saw.homogeneous and level == PIECE and shape.kind != column.kind:
+        return False
     right = min(frame.width, at.strip.cap) if level >= ROW else frame.width
     inside = column.start + width <= right and at.row.start + height <= frame.height
     return inside and saw.pieces.least <= width <= saw.pieces.most

@@ -60,5 +60,5 @@ def _lost_shares(task: Task, axis: int, lengths: list[int]) -> list[float]:
     )
     sides = [side for side, _ in needs]
     fitting = list(accumulate((copies for _, copies in needs), initial=0))
-    misses = (1 - fitting[bisect_right(sides, length)] / task.pieces for length in lengths)
+    misses = (1 - fitting[bisect_right(sides, length)] / max(1, task.pieces) for length in lengths)
     return [_TRUST * miss**_CHANCES for miss in misses]
