@@ -48,10 +48,19 @@ def verdict(instance, solution):
         "feasible": solution.feasible(),
         "bins": solution.number_of_bins(),
         "knapsack": round(solution.profit()),
-        "cost": round(solution.cost()),
+        "cost": round(solution.cost() + unpaid(instance, solution)),
         "strip": top,
         "leftover": area - solution.item_area() - offcut,
     }
+
+
+def unpaid(instance, solution):
+    """Its own plans may leave out the least copies of a bin, which have to be paid for."""
+    stock = [instance.bin_type(index) for index in range(instance.number_of_bin_types())]
+    return sum(
+        sheet.cost * max(0, sheet.copies_min - solution.bin_copies(index))
+        for index, sheet in enumerate(stock)
+    )
 
 
 def last_bin(bin, sheet, last_first_cut):
