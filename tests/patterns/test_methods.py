@@ -120,6 +120,7 @@ def test_the_choice_of_method():
         task_of(items, [sheet], Objective.KNAPSACK),
         task_of(items, [sheet], Objective.STRIP, stages=2, first_cut=FirstCut.VERTICAL),
         task_of(mixed_items(3, 1), [sheet]),
+        task_of(mixed_items(30, 1), [Bin(1000, 1)], Objective.STRIP),
         task_of([Item(1, 1, copies=10**7)], [Bin(1000, 1000)]),
     ]:
         assert pattern_methods(task) == ()

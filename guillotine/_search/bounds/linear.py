@@ -17,6 +17,7 @@ from guillotine._search.method import Method, Report, Setting
 from guillotine._search.patterns.catalogue import Y, catalogue_of, whole_demand
 from guillotine._search.patterns.columns import MOST_KINDS, no_columns
 from guillotine._search.patterns.generation import Patience, generate
+from guillotine._search.patterns.master import TOLERANCE
 from guillotine._search.patterns.methods import warm_up
 from guillotine._search.patterns.prices import fair_prices
 from guillotine._search.patterns.turns import Board, Work, in_turns
@@ -35,10 +36,8 @@ def bound_methods(task: Task) -> tuple[Method, ...]:
     cuts = task.problem.cuts
     if task.industrial or task.objective is Objective.KNAPSACK:
         return ()
-    if task.objective is Objective.STRIP and (cuts.stages, cuts.first_cut) != (
-        2,
-        FirstCut.HORIZONTAL,
-    ):
+    shelved = cuts.stages == 2 and cuts.first_cut is FirstCut.HORIZONTAL
+    if task.objective is Objective.STRIP and not shelved:
         return ()
     small = 0 < len(task.kinds) <= MOST_KINDS and len(task.sheets) <= _MOST_SHEETS
     return (LINEAR_BOUND,) if small else ()
@@ -55,12 +54,12 @@ def _tighten(setting: Setting, board: Board) -> Iterator[Report]:
     columns, prices = no_columns(len(on_it)), fair_prices(catalogue)
     with suppress(TooLargeError):
         for patience in _PATIENCES:
-            known = board.standing.bound.value / money
+            known = board.standing.bound.value / money + TOLERANCE
             relaxation = yield from generate(
-                pricer, demand, columns, prices, patience._replace(enough=known + 1e-6)
+                pricer, demand, columns, prices, patience._replace(enough=known)
             )
             columns, prices = relaxation.columns, relaxation.prices
-            if relaxation.cost <= known + 1e-6 or not prices.kinds.any():
+            if relaxation.cost <= known or not prices.kinds.any():
                 return
             yield Report(bound=(yield from _bound(pricer, prices.kinds, demand.copies, pitch)))
 
@@ -80,9 +79,9 @@ def _bound(pricer: RelaxedPricer, prices: Floats, copies: Ints, pitch: Ints) -> 
         rooms[sheet] = max(rooms[sheet], int(blocks.value[patterns].max(initial=0)))
         yield Report(nodes=pricer.joiner.take_nodes())
     cost = cheapest_cover(task.sheets, rooms, load)
-    return (
-        Rank(min(kind.area for kind in task.kinds), 0, 0) if cost is None else rank_at(task, cost)
-    )
+    if cost is None:
+        return Rank(min(kind.area for kind in task.kinds), 0, 0)
+    return rank_at(task, cost)
 
 
 LINEAR_BOUND = Method(name="linear bound", search=in_turns(_tighten), warm_up=warm_up, share=0.5)

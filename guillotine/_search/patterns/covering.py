@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterator
 from functools import partial
+from itertools import count
 
 from guillotine._search.method import Report, Setting
 
@@ -9,12 +10,13 @@ from .generation import Patience
 from .moves import Moves
 from .turns import Board
 
+Stream = Iterator[tuple[Report, int]]  # Steps, each with what it is charged for a node.
+
 _HASTY = Patience(rounds=6, share=3e-3)
 _THOROUGH = Patience(rounds=8, share=1e-5)
 _STUBBORN = Patience(rounds=30, share=1e-5)  # A good plan's patterns make a long plateau.
 _FRUITLESS_NODES_PER_KIND = 100_000
 _FEW, _MANY = (0.0, 0.25), (0.25, 0.6)
-_SHARES = 0.3, 1, 1, 0.8, 0.8
 
 
 def cover(setting: Setting, board: Board) -> Iterator[Report]:
@@ -26,25 +28,33 @@ def cover(setting: Setting, board: Board) -> Iterator[Report]:
     yield from moves.relax(_HASTY)
     yield from moves.first_dives()
     streams = [
-        _again_and_again(partial(moves.relax, _THOROUGH)),
-        _again_and_again(partial(moves.dive_again, splitting=True)),
-        _again_and_again(partial(moves.dive_again, splitting=False)),
-        _again_and_again(partial(moves.repair, _FEW)),
-        _again_and_again(partial(moves.repair, _MANY)),
+        _refining(moves),
+        _repeating(partial(moves.dive_again, splitting=True)),
+        _repeating(partial(moves.dive_again, splitting=False)),
+        _repeating(partial(moves.repair, _FEW)),
+        _repeating(partial(moves.repair, _MANY)),
     ]
-    spent, fruitless = [0.0] * len(streams), 0
+    spent, fruitless = [0] * len(streams), 0
     while fruitless < _FRUITLESS_NODES_PER_KIND * len(setting.task.kinds):
         if not moves.has_hope:
             yield from moves.relax(_STUBBORN)
             if not moves.has_hope:
                 return
         index, before = spent.index(min(spent)), moves.cutoff
-        report = next(streams[index])
+        report, charge = next(streams[index])
         yield report
-        spent[index] += report.nodes / _SHARES[index]
+        spent[index] += charge * report.nodes
         fruitless = 0 if moves.cutoff < before else fruitless + report.nodes
 
 
-def _again_and_again(move: Callable[[], Iterator[Report]]) -> Iterator[Report]:
+def _refining(moves: Moves) -> Stream:
+    """Each time there is less to find, so it gets less of the work."""
+    for times in count(1):
+        for report in moves.relax(_THOROUGH if times == 1 else _STUBBORN):
+            yield report, min(times, 8)
+
+
+def _repeating(move: Callable[[], Iterator[Report]]) -> Stream:
     while True:
-        yield from move()
+        for report in move():
+            yield report, 1

@@ -30,6 +30,10 @@ class Joiner:
         self._cell_bits = cell_bits
         self._nodes = 0
 
+    @property
+    def has_scarce_kinds(self) -> bool:
+        return bool(self.blocks.used[WORDS])
+
     def start(self, shapes: Ints, values: Floats, copies: Ints, area: int) -> Ints:
         """The pieces as blocks. With an `area` of 0, `copies` limits only a row of pieces."""
         lay_out_pieces(self.blocks, shapes, np.maximum(values, _LEAST_VALUE), copies, area)
@@ -42,7 +46,7 @@ class Joiner:
     ) -> Ints:
         blocks, first = self.blocks, self.blocks.used[BLOCKS]
         coarseness = max(0, (room - 1).bit_length() - self._cell_bits)
-        stage = Stage(axis, room, coarseness, even, all_lengths, varied=bool(blocks.used[WORDS]))
+        stage = Stage(axis, room, coarseness, even, all_lengths, varied=self.has_scarce_kinds)
         density = blocks.value[parts] / blocks.size[parts, axis]
         parts = parts[np.lexsort((-density, blocks.size[parts, 1 - axis]))]
         self.is_complete &= join_rows(blocks, self._table, parts, stage)

@@ -16,6 +16,7 @@ from .turns import in_turns
 _MANY_KINDS = 120  # From here on, value correction has a good plan long before the other has one.
 _MOST_SHEETS = 200
 _MOST_SPOTS = 50_000  # A plan lists no more than can be written down in one turn.
+_MOST_ABREAST = 4.5
 _FEWEST_PATTERNS = 4  # With less to choose, the art lies in the patterns and not in their mix.
 
 
@@ -34,7 +35,7 @@ def _is_in_reach(task: Task) -> bool:
         return False
     area = sum(kind.area * kind.copies for kind in task.kinds)
     if task.objective is Objective.STRIP:
-        return _FEWEST_PATTERNS <= task.pieces <= MOST_PIECES
+        return _FEWEST_PATTERNS <= task.pieces <= MOST_PIECES and not _is_a_jigsaw(task)
     rooms = [sheet.area for sheet in task.sheets]
     per_pattern = _most_pieces(task, max(rooms))
     return (
@@ -42,6 +43,16 @@ def _is_in_reach(task: Task) -> bool:
         and per_pattern <= MOST_PIECES
         and min(task.pieces, per_pattern * len(task.kinds)) <= _MOST_SPOTS
     )
+
+
+def _is_a_jigsaw(task: Task) -> bool:
+    """A few narrow pieces, each of its own size, stacked on a roll: moving them singly wins."""
+    if searched_staging(task).stages == 2 or task.pieces > min(
+        2 * len(task.kinds), 2 * _MANY_KINDS
+    ):
+        return False
+    widths = sum(kind.width * kind.copies for kind in task.kinds)
+    return task.pieces * task.sheets[0].width > _MOST_ABREAST * widths
 
 
 def _most_pieces(task: Task, room: int) -> int:

@@ -35,6 +35,7 @@ class Moves:
         catalogue = catalogue_of(setting.task)
         self._board, self._catalogue = board, catalogue
         self._pricer = Pricer(catalogue, setting.seed)
+        self._fine_pricer = Pricer(catalogue, setting.seed, fine=True)
         nothing = choice_of(catalogue, ())
         demand = whole_demand(catalogue)._replace(quotas=shelf_quotas(catalogue))
         unsolved = Relaxation(nothing.columns, np.zeros(0), np.inf, fair_prices(catalogue))
@@ -54,7 +55,7 @@ class Moves:
         return self._root.cost <= self.cutoff and not self._root.is_last
 
     def relax(self, patience: Patience) -> Work[None]:
-        """Solve the root anew. The first time, a plan's patterns would make a long plateau."""
+        """Solve the root anew. The first time is coarse, and does without the best plan's plateau."""
         root, shared = self._root, self._board.shared
         batches = [self._best().columns] if self._pool.size else []
         for _ in range(0, len(shared), _SHARED_AT_ONCE):
@@ -62,7 +63,8 @@ class Moves:
             batches.append(choice_of(self._catalogue, runs).columns)
             yield Report(nodes=sum(len(run.pattern.spots) for run in runs))
         pool = distinct(joined(self._pool, *batches))
-        rest = yield from generate(self._pricer, root.demand, pool, root.rest.prices, patience)
+        pricer = self._fine_pricer if self._pool.size else self._pricer
+        rest = yield from generate(pricer, root.demand, pool, root.rest.prices, patience)
         self._root = root._replace(rest=rest)
         pool = rest.prices.best(distinct(joined(rest.columns, self._pool, *batches)), _POOL)
         self._pool = pool.take(np.cumsum([len(spots) for spots in pool.spots]) <= _POOL_SPOTS)

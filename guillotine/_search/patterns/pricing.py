@@ -14,28 +14,32 @@ from .joiner import Joiner
 from .prices import Prices
 
 MOST_PIECES = 20_000  # In one pattern.
-_CELL_BITS = 8
+_CELL_BITS, _FINE_CELL_BITS = 8, 11
 MOST_SHAPES = 240
 _ROWS_PER_SHAPE = 2.5
+_PLENTY = 8  # Copies of the average kind.
 _STRIP_HEIGHTS = 1, 2, 4  # How high a strip of stacks may be, in tallest pieces.
 
 
 class Pricer:
     """A heuristic: it is exact only on small sheets, and where no kind is scarce."""
 
-    def __init__(self, catalogue: Catalogue, seed: int) -> None:
+    def __init__(self, catalogue: Catalogue, seed: int, *, fine: bool = False) -> None:
         self.catalogue = catalogue
         self.staging = searched_staging(catalogue.task)
         self.breadth = MOST_SHAPES  # How many shapes to look at. Time grows with it.
         self.dice = np.random.default_rng(seed)
         kinds = catalogue.task.kinds
         words = words_for(min(len(kinds), MOST_SHAPES), max(kind.copies for kind in kinds))
-        self.joiner = Joiner(_CELL_BITS, words)
+        self.joiner = Joiner(_FINE_CELL_BITS if fine else _CELL_BITS, words)
+        # Where few kinds are scarce, the exact best pattern is good even after its surplus is gone.
+        self._may_overlook = fine and catalogue.task.pieces >= _PLENTY * len(kinds)
         self._spots = np.zeros((2 * MOST_PIECES, 4), dtype=np.int64)
 
     @property
     def _most_rows(self) -> int:
-        return int(_ROWS_PER_SHAPE * self.breadth)
+        """Where no kind is scarce, most rows are beaten by others and cost little."""
+        return int(_ROWS_PER_SHAPE * self.breadth) * (1 if self.joiner.has_scarce_kinds else 5)
 
     def ways(self, stock: Ints) -> list[tuple[int, int]]:
         """Each sheet that is left with each axis for its first cuts, in a random order."""
@@ -52,7 +56,8 @@ class Pricer:
         else:
             costs = np.full(len(rows), self.catalogue.costs[sheet])
         chosen = np.unique(-merit.astype(np.float32), return_index=True)[1][:most]
-        return self._columns(sheet, shapes, rows[chosen], costs[chosen])
+        columns = self._columns(sheet, shapes, rows[chosen], costs[chosen])
+        return columns.within(copies) if self._may_overlook else columns
 
     def build(self, sheet: int, axis: int, values: Floats, copies: Ints) -> tuple[Ints, Ints]:
         """The shapes that were used, and the blocks that are whole patterns."""
@@ -60,7 +65,8 @@ class Pricer:
         if self.catalogue.is_roll and self.staging.stages == 3:
             room[Y] *= int(self.dice.choice(_STRIP_HEIGHTS))
         shapes = self._shapes(room, values, copies)
-        pieces = joiner.start(shapes, values[shapes[:, KIND]], copies, room[X] * room[Y])
+        area = 0 if self._may_overlook and self.dice.random() < 0.5 else room[X] * room[Y]
+        pieces = joiner.start(shapes, values[shapes[:, KIND]], copies, area)
         strips = self._strips(pieces, axis, room)
         if self.catalogue.is_roll:
             return shapes, strips

@@ -16,7 +16,7 @@ Work = Generator[Report, None, T]  # Reports its steps on the way to a result.
 
 _NODES_PER_TURN = 2000
 _SHARED_KEPT = 2000
-_BYTES, _BYTES_PER_KIND = 24 * 2**20, 2**18  # For the kernels' arrays, and for the columns.
+_BYTES, _BYTES_PER_KIND = 8 * 2**20, 2**18  # For the kernels' arrays, and for the columns.
 
 
 class Board:
