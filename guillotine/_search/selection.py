@@ -8,7 +8,7 @@ from guillotine._task import Task
 from .bounds import bound_methods
 from .greedy import GREEDY
 from .industrial import industrial_methods
-from .knapsack import has_one_sheet, knapsack_methods
+from .knapsack import has_one_sheet, knapsack_methods, strip_methods
 from .lots import lot_methods
 from .method import Method
 from .patterns import pattern_methods
@@ -29,7 +29,7 @@ def default_methods(task: Task, judge: Judge | None, threads: int) -> list[Metho
     elif task.objective is Objective.KNAPSACK:
         methods += _for_knapsack(task, judge)
     else:
-        methods += _for_all_items(task, judge, threads)
+        methods += _for_all_items(task, threads)
     if task.pieces <= _FEW_PIECES or task.problem.constraints:
         guide = _configs(task)[0].guide
         unpruned = Config(guide=guide, symmetry=NO_SYMMETRY, dominance=False)
@@ -44,10 +44,9 @@ def _for_knapsack(task: Task, judge: Judge) -> list[Method]:
     return [*own, *ruin_methods(task, 1), *_trees(task, judge)[:1]]
 
 
-def _for_all_items(task: Task, judge: Judge, threads: int) -> list[Method]:
-    beam = tree_method(task, _configs(task)[0], judge, beam=True, share=0.3)
+def _for_all_items(task: Task, threads: int) -> list[Method]:
     bulk = [*pattern_methods(task), *bound_methods(task)]
-    return [*bulk, *ruin_methods(task, max(2, threads)), beam]
+    return [*bulk, *ruin_methods(task, max(2, threads)), *strip_methods(task)]
 
 
 def _trees(task: Task, judge: Judge | None) -> list[Method]:
