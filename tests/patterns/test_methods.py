@@ -65,6 +65,12 @@ def test_the_largest_lengths_and_costs(method):
     assert best.rank.value < 10**18
 
 
+@both_methods
+def test_the_widest_roll(method):
+    task = task_of(mixed_items(8, 20, scale=10**7), [Bin(10**9, 1)], Objective.STRIP, kerf=10**9)
+    assert drive(method, task, turns=20)[0].best.rank.missing == 0
+
+
 def test_pieces_that_fit_to_the_micrometre_are_not_rounded():
     items = [Item(333_333, 500_001, copies=600, can_rotate=False)]
     task = task_of(items, [Bin(999_999, 1_000_002)])

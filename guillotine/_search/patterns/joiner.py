@@ -36,6 +36,7 @@ class Joiner:
 
     def start(self, shapes: Ints, values: Floats, copies: Ints, area: int) -> Ints:
         """The pieces as blocks. With an `area` of 0, `copies` limits only a row of pieces."""
+        area = min(area, np.iinfo(np.int64).max)  # A high strip of the widest roll has more.
         lay_out_pieces(self.blocks, shapes, np.maximum(values, _LEAST_VALUE), copies, area)
         self.is_complete = True
         self._nodes += 50
@@ -57,7 +58,7 @@ class Joiner:
         """Rows of a single part go first, because they are in the way of the fewest others."""
         if len(rows) <= most:
             return rows
-        density = self.blocks.value[rows] / self.blocks.size[rows].prod(axis=1)
+        density = self.blocks.value[rows] / self.blocks.size[rows].prod(axis=1, dtype=np.float64)
         links = self.blocks.links[self.blocks.last_link[rows]]
         density[(links[:, EARLIER] == NO_LINK) & (links[:, TIMES] == 1)] *= 1e12
         return rows[np.argpartition(-density, most)[:most]]

@@ -55,7 +55,7 @@ class Moves:
         return self._root.cost <= self.cutoff and not self._root.is_last
 
     def relax(self, patience: Patience) -> Work[None]:
-        """Solve the root anew. The first time is coarse, and does without the best plan's plateau."""
+        """Solve the root anew. The first time is coarse, and without the best plan's plateau."""
         root, shared = self._root, self._board.shared
         batches = [self._best().columns] if self._pool.size else []
         for _ in range(0, len(shared), _SHARED_AT_ONCE):
