@@ -37,6 +37,8 @@ class SheetRow(NamedTuple):
     cost: float
     bin_width: float
     bin_height: float
+    cost_ahead: float  # What is paid, at the least, when its turn comes among bins in order,
+    stock_ahead: float  # and the area of those bins.
 
 
 class Totals(NamedTuple):
@@ -71,7 +73,7 @@ def space_of(task: Task) -> Space:
     cuts = task.problem.cuts
     return Space(
         kinds=tuple(map(_kind_row, task.kinds)),
-        sheets=tuple(_sheet_row(sheet, task.problem.bins[sheet.bin]) for sheet in task.sheets),
+        sheets=_sheet_rows(task),
         totals=_totals(task),
         goal=_GOALS[task.objective],
         kerf=cuts.kerf,
@@ -91,7 +93,19 @@ def _kind_row(kind: Kind) -> KindRow:
     return KindRow(kind.width, kind.height, turns, spare, kind.items[0], float(kind.profit))
 
 
-def _sheet_row(sheet: Sheet, bin: Bin) -> SheetRow:
+def _sheet_rows(task: Task) -> tuple[SheetRow, ...]:
+    """A bin in order that stays empty is paid for all the same."""
+    bins, rows = task.problem.bins, []
+    cost = sum(sheet.min_copies * sheet.cost for sheet in task.sheets)
+    stock = sum(sheet.min_copies * bins[sheet.bin].area for sheet in task.sheets)
+    for sheet in task.sheets:
+        rows.append(_sheet_row(sheet, bins[sheet.bin], cost, stock))
+        passed = (sheet.copies - sheet.min_copies) * task.problem.bins_in_order
+        cost, stock = cost + passed * sheet.cost, stock + passed * bins[sheet.bin].area
+    return tuple(rows)
+
+
+def _sheet_row(sheet: Sheet, bin: Bin, cost_ahead: int, stock_ahead: int) -> SheetRow:
     return SheetRow(
         width=sheet.width,
         height=sheet.height,
@@ -102,6 +116,8 @@ def _sheet_row(sheet: Sheet, bin: Bin) -> SheetRow:
         cost=float(sheet.cost),
         bin_width=float(bin.width),
         bin_height=float(bin.height),
+        cost_ahead=float(cost_ahead),
+        stock_ahead=float(stock_ahead),
     )
 
 

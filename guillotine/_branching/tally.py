@@ -51,9 +51,9 @@ def on_new_sheet(space: Space, tally: Tally, left: Sequence[int], sheet: int) ->
         tally.closed_area + tally.sheet_area,
         tally.closed_area + tally.sheet_area,
         area,
-        tally.cost + pays * row.cost,
+        max(tally.cost, row.cost_ahead) + pays * row.cost,
         tally.paid_area + pays * area,
-        tally.stock_area + pays * row.bin_width * row.bin_height,
+        max(tally.stock_area, row.stock_ahead) + pays * row.bin_width * row.bin_height,
         0.0,
         0.0,
     )

@@ -9,6 +9,7 @@ import attrs
 from guillotine._model import Layout, Objective, Placement, Problem, Solution, Unplaced
 from guillotine._model.problem import stock_of
 from guillotine._verify.accounts import placed_copies
+from guillotine._verify.value import used_width
 
 from .plan import Pattern, Plan, Run, Spot, make_pattern, make_plan
 from .task import Task
@@ -55,8 +56,7 @@ def _pattern(task: Task, sheet: int, layout: Layout, kinds: dict[int, int]) -> P
         for p in layout.placements
     ]
     pattern = make_pattern(task, sheet, spots)
-    first_cuts = [cut.position for cut in layout.fixed_cuts if cut.vertical and cut.stage == 1]
-    right = max([pattern.right, *(position - trim.left + kerf for position in first_cuts)])
+    right = used_width(task.problem, layout) - trim.left + kerf if spots else 0
     return pattern._replace(right=right, fixed_cuts=layout.fixed_cuts)
 
 

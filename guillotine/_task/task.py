@@ -10,7 +10,7 @@ from typing import NamedTuple
 
 import attrs
 
-from guillotine._model import Bin, CutLimits, CutStyle, Item, Objective, Problem
+from guillotine._model import Bin, CutLimits, CutStyle, Item, Objective, Problem, Side
 from guillotine._model.bin import cost_of, supplies
 from guillotine._model.constraint import item_key
 from guillotine._model.item import profit_of
@@ -93,9 +93,15 @@ def is_industrial(problem: Problem) -> bool:
         or cuts.style is not CutStyle.PLAIN
         or cuts.limits != CutLimits()
         or problem.bins_in_order
-        or any(bin.defects for bin in problem.bins)
+        or any(bin.defects or _has_dust_trim(bin, cuts.kerf) for bin in problem.bins)
         or any(item.stack is not None for item in problem.items)
     )
+
+
+def _has_dust_trim(bin: Bin, kerf: int) -> bool:
+    """A soft trim ahead of the items is a piece of waste, so it must be wider than the blade."""
+    sides = bin.trim.soft & {Side.LEFT, Side.BOTTOM}
+    return any(0 < getattr(bin.trim, side) <= kerf for side in sides)
 
 
 def fits(problem: Problem, item: Item, bin: Bin, *, trimmed: bool = True) -> bool:

@@ -38,11 +38,16 @@ def _waste(problem: Problem, solution: Solution) -> int:
 
 
 def _offcut(problem: Problem, layout: Layout) -> int:
-    """What lies right of the items and, where the first cuts are vertical, of the last of them."""
+    bin = problem.bins[layout.bin]
+    return (bin.width - used_width(problem, layout)) * bin.height
+
+
+def used_width(problem: Problem, layout: Layout) -> int:
+    """Up to the last item and, where the first cuts are vertical, up to the last of them."""
     bin = problem.bins[layout.bin]
     edge = max(p.x + p.width for p in layout.placements)
     cuts = [cut for cut in layout.fixed_cuts if cut.stage]
     if cuts and first_axis_of(cuts[0]) == X:
         beyond = [cut.position for cut in cuts if cut.stage == 1 and cut.position >= edge]
         edge = max(beyond, default=trimmed_box(bin, bin.height)[X][1])
-    return (bin.width - edge) * bin.height
+    return edge

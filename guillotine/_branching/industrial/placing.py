@@ -56,8 +56,9 @@ def hung(saw: Saw, at: Cursor, height: int) -> Cursor:
     bottom = row.start + saw.least_waste
     while bottom + height <= row.cap:
         top = _row_cut(saw, at, bottom + height, -NOWHERE)
-        bottom = _flaw_under(saw, at, top - height, top).top
-        if bottom == NOWHERE:
+        flaw = _flaw_under(saw, at, top - height, top)
+        bottom = flaw.top
+        if flaw.left == NOWHERE:  # Not its top: the soft trim of a roll has none.
             cap = _flaw_under(saw, at, top - height, NOWHERE).bottom if saw.sliding else top
             row = Band(row.start, top, row.safe, min(row.cap, cap), row.before)
             return _with_piece(at, row, top, HANGING)
