@@ -14,8 +14,17 @@ from .terminal import warn
 
 
 class _Announcer(logging.Handler):
+    """The library names each kernel that it compiles. A user needs to hear of the wait once."""
+
+    announced = False
+
     def emit(self, record: logging.LogRecord) -> None:
-        warn(record.getMessage())
+        message = record.getMessage()
+        if not message.startswith("compiling"):
+            warn(message)
+        elif not self.announced:
+            self.announced = True
+            warn("compiling the solver, which can take a minute; later runs will start at once")
 
 
 @contextmanager
