@@ -1,5 +1,6 @@
 import datetime
 import io
+import zipfile
 from fractions import Fraction
 
 import openpyxl
@@ -26,6 +27,37 @@ def workbook(merged=None, **sheets):
     stream = io.BytesIO()
     book.save(stream)
     return stream.getvalue()
+
+
+def open_document(rows):
+    """The least that makes an ODS file."""
+
+    def cell(value):
+        if isinstance(value, str):
+            text = f"<text:p>{value}</text:p>"
+            return f'<table:table-cell office:value-type="string">{text}</table:table-cell>'
+        return f'<table:table-cell office:value-type="float" office:value="{value}"/>'
+
+    body = "".join(f"<table:table-row>{''.join(map(cell, row))}</table:table-row>" for row in rows)
+    spaces = " ".join(
+        f'xmlns:{name}="urn:oasis:names:tc:opendocument:xmlns:{name}:1.0"'
+        for name in ("office", "table", "text", "manifest")
+    )
+    stream = io.BytesIO()
+    with zipfile.ZipFile(stream, "w") as archive:
+        archive.writestr("mimetype", "application/vnd.oasis.opendocument.spreadsheet")
+        archive.writestr("META-INF/manifest.xml", f"<manifest:manifest {spaces}/>")
+        archive.writestr(
+            "content.xml",
+            f"<office:document-content {spaces}><office:body><office:spreadsheet>"
+            f'<table:table table:name="Parts">{body}</table:table>'
+            "</office:spreadsheet></office:body></office:document-content>",
+        )
+    return stream.getvalue()
+
+
+def test_an_open_document_reads_like_a_workbook(sizes):
+    assert sizes(open_document([["Kitchen"], *PARTS])) == EXPECTED
 
 
 def test_a_workbook_is_known_by_its_content_and_its_numbers_are_never_ambiguous(sizes, read):
