@@ -3,6 +3,7 @@
 import attrs
 
 from guillotine._model import Milestone, Objective
+from guillotine._model.bin import cost_of
 from guillotine._task import Plan, Rank, Task
 from guillotine._task.plan import placed_copies
 
@@ -25,7 +26,7 @@ class Part:
     def value_proved(self) -> bool:
         """Under COST, the offcut may still grow."""
         if self.task.objective is Objective.LEFTOVER:
-            return self.closed
+            return self.closed and _has_one_offcut(self.task)
         return self.best.rank[:2] <= self.bound[:2]
 
 
@@ -33,6 +34,7 @@ class Part:
 class Progress:
     parts: tuple[Part, ...]
     history: tuple[Milestone, ...]
+    sunk: int  # The value of the bins that must be paid for although no part can use them.
     nodes: int = 0
     last_gain: float = 0.0  # When more than the offcut last improved.
     out_of_memory: bool = False
@@ -48,8 +50,9 @@ class Progress:
 
 
 def begun(parts: tuple[Part, ...], method: str, now: float) -> Progress:
-    first = Milestone(seconds=now, value=total_value(parts), method=method)
-    return Progress(parts=parts, history=(first,), last_gain=now)
+    sunk = _sunk(parts)
+    first = Milestone(seconds=now, value=sunk + _total_value(parts), method=method)
+    return Progress(parts=parts, history=(first,), sunk=sunk, last_gain=now)
 
 
 def absorbed(progress: Progress, index: int, report: Report, method: str, now: float) -> Progress:
@@ -59,30 +62,49 @@ def absorbed(progress: Progress, index: int, report: Report, method: str, now: f
     parts = (*progress.parts[:index], changed, *progress.parts[index + 1 :])
     history, last_gain = progress.history, progress.last_gain
     if best is not part.best:
-        latest = Milestone(seconds=now, value=total_value(parts), method=method)
+        latest = Milestone(seconds=now, value=progress.sunk + _total_value(parts), method=method)
         history = (*history, latest) if progress.full else (latest,)
         if best.rank[:2] < part.best.rank[:2] or part.task.objective is Objective.LEFTOVER:
             last_gain = now
     return Progress(
         parts=parts,
         history=history,
+        sunk=progress.sunk,
         nodes=progress.nodes + report.nodes,
         last_gain=last_gain,
         out_of_memory=progress.out_of_memory or report.out_of_memory,
     )
 
 
-def total_value(parts: tuple[Part, ...]) -> int:
+def total_bound(progress: Progress) -> int:
+    return progress.sunk + sum(_bound(part) for part in progress.parts if part.task.kinds)
+
+
+def _total_value(parts: tuple[Part, ...]) -> int:
     """The best plans' objective value, as the user counts it."""
     return sum(_value(part, part.best.rank) for part in parts if part.task.kinds)
 
 
-def total_bound(parts: tuple[Part, ...]) -> int:
-    return sum(_bound(part) for part in parts if part.task.kinds)
+def _sunk(parts: tuple[Part, ...]) -> int:
+    problem = parts[0].task.problem
+    usable = {sheet.bin for part in parts if part.task.kinds for sheet in part.task.sheets}
+    idle = [bin for index, bin in enumerate(problem.bins) if index not in usable]
+    totals = {
+        Objective.BINS: sum(bin.min_copies for bin in idle),
+        Objective.COST: sum(bin.min_copies * cost_of(bin) for bin in idle),
+        Objective.LEFTOVER: sum(bin.min_copies * bin.area for bin in idle),
+    }
+    return totals.get(problem.objective, 0)
+
+
+def _has_one_offcut(task: Task) -> bool:
+    """A rank knows the last offcut only, but the waste leaves out one for each material."""
+    return len(task.materials) == 1
 
 
 def _bound(part: Part) -> int:
-    if part.task.objective is Objective.LEFTOVER and part.bound[:2] < part.best.rank[:2]:
+    holds_for_waste = part.bound[:2] >= part.best.rank[:2] and _has_one_offcut(part.task)
+    if part.task.objective is Objective.LEFTOVER and not holds_for_waste:
         return 0  # A bound on the waste holds for its own number of bins only.
     return _value(part, part.best.rank if part.closed else part.bound)
 

@@ -3,7 +3,7 @@
 from guillotine._model import Problem, Result, Solution, Status
 from guillotine._model.problem import due_copies
 from guillotine._sawing.tidy import tidy
-from guillotine._search.progress import total_bound, total_value
+from guillotine._search.progress import total_bound
 from guillotine._task.convert import solution_of
 from guillotine._verify import value_of, verify
 
@@ -20,12 +20,10 @@ def result_of(problem: Problem, snapshot: Snapshot) -> Result:
         blame = "is a side constraint impure?" if problem.constraints else "this is a bug."
         raise RuntimeError(f"the search found a plan that fails its check; {blame} {violations[0]}")
     proved = all(part.value_proved for part in progress.parts)
-    # The plan may hold bins that must be paid for although no task could use them.
-    bound = total_bound(progress.parts) + value - total_value(progress.parts)
     return Result(
         status=_status(problem, solution, proved),
         value=value,
-        bound=value if proved else bound,
+        bound=value if proved else total_bound(progress),
         solution=solution,
         seconds=snapshot.clock.now(),
         expanded_nodes=progress.nodes,

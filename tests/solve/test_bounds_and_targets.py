@@ -1,0 +1,39 @@
+import attrs
+import pytest
+
+from guillotine import Bin, Item, Problem, solve
+
+
+@attrs.frozen
+class Anything:
+    def start(self, problem):
+        return 0
+
+    def step(self, state, insertion):
+        return state
+
+
+@pytest.mark.parametrize(("objective", "value"), [("bins", 3), ("cost", 300), ("leftover", 200)])
+def test_history_counts_the_bins_that_must_be_paid_for_and_cannot_be_used(objective, value):
+    bins = [Bin(10, 10, material="oak"), Bin(10, 10, material="ash", min_copies=2)]
+    problem = Problem(items=[Item(10, 10, material="oak")], bins=bins, objective=objective)
+    result = solve(problem, engine="pure")
+    assert (result.history[-1].value, result.value, result.bound) == (value, value, value)
+
+
+def test_the_bound_of_an_empty_plan_holds_for_a_full_one():
+    problem = Problem(
+        items=[Item(10, 10)],
+        bins=[Bin(10, 10, min_copies=1)],
+        objective="leftover",
+        constraints=[Anything()],
+    )
+    assert solve(problem, engine="pure", node_limit=0).bound == 0
+
+
+def test_materials_that_a_constraint_ties_together_get_no_false_proof_of_waste():
+    items = [Item(3, 2, material="oak"), Item(5, 2, material="ash")]
+    apart = Problem(items=items, bins=[Bin(10, 10)], objective="leftover")
+    tied = solve(attrs.evolve(apart, constraints=[Anything()]), engine="pure")
+    assert 0 <= tied.bound <= solve(apart, engine="pure").value == 24
+    assert (tied.status, tied.stop_reason) == ("feasible", "exhausted")
