@@ -9,6 +9,7 @@ from .progress import Progress
 _LEAST_PATIENCE = 0.3  # Seconds, and as many more for each piece, up to the most.
 _PATIENCE_PER_PIECE = 0.012
 _MOST_PATIENCE = 10.0
+_NODES_TO_PLACE_A_PIECE = 8  # In the first rounds of all the tree searches together.
 _SECONDS_TO_FINISH_A_PIECE = 25e-6  # To turn it into a placement, and verify that.
 
 
@@ -28,7 +29,7 @@ def stop_reason(progress: Progress, limits: Limits, now: float) -> StopReason | 
         return StopReason.TARGET
     reason = _spent(progress, limits, now)
     polishing = proved and limits.nodes is None
-    unlimited = limits.time is None and limits.nodes is None
+    unlimited = limits.time is None and limits.nodes is None and not _in_first_round(progress)
     if reason is None and (polishing or unlimited) and _stalled(progress, limits, now):
         reason = StopReason.STALLED
     return StopReason.PROVED if reason and proved else reason
@@ -52,6 +53,15 @@ def _meets(progress: Progress, target: int) -> bool:
     value = progress.history[-1].value
     most = progress.parts[0].task.objective is Objective.KNAPSACK
     return progress.full and (value >= target if most else value <= target)
+
+
+def _in_first_round(progress: Progress) -> bool:
+    """Under side constraints the greedy plan can be poor, and the trees' first one takes long."""
+    part = progress.parts[0]
+    if not part.task.problem.constraints or progress.history[-1].method != "greedy":
+        return False
+    pieces = sum(len(run.pattern.spots) * run.copies for run in part.best.runs)
+    return progress.nodes < _NODES_TO_PLACE_A_PIECE * pieces
 
 
 def _stalled(progress: Progress, limits: Limits, now: float) -> bool:

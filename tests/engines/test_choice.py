@@ -74,14 +74,15 @@ def test_what_does_not_compile_runs_on_the_pure_engine(constraint, value):
         solve(problem_with(constraint), engine="compiled")
 
 
+@pytest.mark.parametrize("portfolio", [None, "c0s2"])  # Without one, the greedy plan raises it.
 @pytest.mark.parametrize("engine", ["pure", "compiled"])
 @pytest.mark.parametrize(
     ("constraint", "error", "message"),
     [(Raises(), ValueError, "one too many"), (ShortTable(), IndexError, "out of range")],
 )
-def test_a_constraints_exception_reaches_the_caller(engine, constraint, error, message):
+def test_a_constraints_exception_reaches_the_caller(portfolio, engine, constraint, error, message):
     with pytest.raises(error, match=message):
-        solve(problem_with(constraint), engine=engine)
+        solve(problem_with(constraint), engine=engine, portfolio=portfolio)
 
 
 def test_a_guide_of_ones_own_is_followed():

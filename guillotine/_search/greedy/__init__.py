@@ -8,11 +8,17 @@ from guillotine._search.method import Method, Report, Setting, Turns
 from guillotine._task import Pattern, Plan, Run, Sheet, Task, make_pattern, make_plan
 
 from .fill import Filler
+from .vetted import vetted_runs
 
 
 def first_plan(task: Task) -> Plan:
-    """Empty where constraints or industrial rules leave the first plan to the tree search."""
-    return _greedy(task, *_styles(task)[0]) if task.plain else make_plan(task, ())
+    """Empty where industrial rules, or a constraint's last word, leave it to the tree search."""
+    transposed, flat = _styles(task)[0]
+    if task.plain:
+        return _greedy(task, transposed, flat)
+    if task.industrial:
+        return make_plan(task, ())
+    return make_plan(task, vetted_runs(task, _best_sheets_first(task), transposed=transposed))
 
 
 def _other_plans(setting: Setting) -> Turns:
@@ -37,9 +43,9 @@ def _greedy(
     stock = [sheet.copies for sheet in task.sheets]
     filler = Filler(task, left, transposed=transposed, flat=flat)
     runs = []
-    for index in sorted(range(len(stock)), key=lambda index: _preference(task.sheets[index])):
-        sheet = task.sheets[index]
-        while stock[index] and not stopped() and (spots := filler.fill(sheet.width, sheet.height)):
+    for index in _best_sheets_first(task):
+        size = task.sheets[index].width, task.sheets[index].height
+        while stock[index] and not stopped() and (spots := list(filler.spots(*size))):
             pattern = _on_cheapest_sheet(task, make_pattern(task, index, spots), stock)
             counts = Counter(spot.kind for spot in spots)
             repeats = min(stock[pattern.sheet] - 1, *(left[k] // n for k, n in counts.items()))
@@ -48,6 +54,10 @@ def _greedy(
             stock[pattern.sheet] -= 1 + repeats
             runs.append(Run(pattern, 1 + repeats))
     return make_plan(task, runs)
+
+
+def _best_sheets_first(task: Task) -> list[int]:
+    return sorted(range(len(task.sheets)), key=lambda index: _preference(task.sheets[index]))
 
 
 def _preference(sheet: Sheet) -> tuple[float, int]:

@@ -22,15 +22,14 @@ class Filler:
             lying = [s for s in shapes if s.width >= s.height or not task.kinds[s.kind].can_rotate]
             self._openers = Rack(lying, left, side=1)
 
-    def fill(self, width: int, height: int) -> list[Spot]:
+    def spots(self, width: int, height: int) -> Iterator[Spot]:
+        """A piece counts as placed only when the next is asked for, so the caller may refuse it."""
         if self._transposed:
             width, height = height, width
-        spots: list[Spot] = []
         y = 0
         while first := self._tallest_within(width, height - y):
-            spots += self._strip(first, y, width)
+            yield from self._strip(first, y, width)
             y += first.height
-        return spots
 
     def _strip(self, first: Shape, y: int, width: int) -> Iterator[Spot]:
         x, base = 0, first
@@ -46,8 +45,8 @@ class Filler:
         shape: Shape | None = base
         opens = 2 if x else 1
         while shape and not (self._exact_stacks and shape.width != base.width):
-            self._left[shape.kind] -= 1
             yield self._spot(shape, x, y, opens)
+            self._left[shape.kind] -= 1
             y, opens = y + shape.height, 3
             shape = self._widest.largest(base.width, top - y) if self._stacks and y < top else None
 
