@@ -12,7 +12,7 @@ from guillotine._verify.accounts import placed_copies
 from guillotine._verify.value import used_width
 
 from .plan import Pattern, Plan, Run, Spot, make_pattern, make_plan
-from .task import Task
+from .task import Task, is_industrial
 from .unplaced import unplaced_reason
 
 
@@ -25,11 +25,12 @@ def solution_of(problem: Problem, parts: Sequence[tuple[Task, Plan]]) -> Solutio
     spare = [bin for index, bin in enumerate(problem.bins) if used[index] != stock_of(problem, bin)]
     if problem.objective is Objective.STRIP:
         spare = list(problem.bins)
+    industrial = is_industrial(problem)
     unplaced = [
         Unplaced(
             item=index,
             copies=item.copies - placed[index],
-            reason=unplaced_reason(problem, item, placed[index], spare),
+            reason=unplaced_reason(problem, item, placed[index], spare, industrial),
         )
         for index, item in enumerate(problem.items)
         if placed[index] < item.copies
@@ -62,7 +63,7 @@ def _pattern(task: Task, sheet: int, layout: Layout, kinds: dict[int, int]) -> P
 
 def _layouts(task: Task, plan: Plan) -> Iterator[Layout]:
     """Hand out each kind's items in turn. A run splits where one of them is used up."""
-    owed = [item.copies for item in task.problem.items]
+    owed = {index: task.problem.items[index].copies for kind in task.kinds for index in kind.items}
     turns = [deque(kind.items) for kind in task.kinds]
     for pattern, left in plan.runs:
         counts = Counter(spot.kind for spot in pattern.spots)

@@ -79,11 +79,12 @@ def tasks_of(problem: Problem) -> tuple[Task, ...]:
     by_material: dict[str, list[int]] = {}
     for index, item in enumerate(problem.items):
         by_material.setdefault(item.material, []).append(index)
-    return tuple(_task(problem, items, (material,)) for material, items in by_material.items())
+    industrial = is_industrial(problem)
+    return tuple(_task(problem, items, (name,), industrial) for name, items in by_material.items())
 
 
 def whole_task(problem: Problem) -> Task:
-    return _task(problem, range(len(problem.items)), materials_of(problem))
+    return _task(problem, range(len(problem.items)), materials_of(problem), is_industrial(problem))
 
 
 def is_industrial(problem: Problem) -> bool:
@@ -121,8 +122,9 @@ def has_room(problem: Problem, item: Item) -> bool:
     )
 
 
-def _task(problem: Problem, items: Iterable[int], materials: tuple[str, ...]) -> Task:
-    industrial = is_industrial(problem)
+def _task(
+    problem: Problem, items: Iterable[int], materials: tuple[str, ...], industrial: bool
+) -> Task:
     groups: dict[Hashable, list[int]] = {}
     for index in items:
         groups.setdefault(index if industrial else _identity(problem, index), []).append(index)

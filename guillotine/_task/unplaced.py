@@ -5,10 +5,12 @@ from collections.abc import Sequence
 from guillotine._model import Bin, Item, Objective, Problem
 from guillotine._model.bin import supplies
 
-from .task import fits, has_room, is_industrial
+from .task import fits, has_room
 
 
-def unplaced_reason(problem: Problem, item: Item, placed: int, spare: Sequence[Bin]) -> str:
+def unplaced_reason(
+    problem: Problem, item: Item, placed: int, spare: Sequence[Bin], industrial: bool
+) -> str:
     """`spare` are the bins of which the plan leaves a copy in stock."""
     if not has_room(problem, item):
         return _misfit_reason(problem, item)
@@ -16,7 +18,7 @@ def unplaced_reason(problem: Problem, item: Item, placed: int, spare: Sequence[B
         return "left out of the most profitable plan found"
     if problem.constraints:
         return "no place was found in the stock that the side constraints allow"
-    if is_industrial(problem):
+    if industrial:
         return "no place was found in the stock that the cutting rules allow"
     if any(supplies(bin, item.material) and fits(problem, item, bin) for bin in spare):
         return "the search ended before it had placed everything"

@@ -124,3 +124,10 @@ def test_bad_options_are_refused_at_the_call(options):
     (name,) = options
     with pytest.raises(InputError, match=f"{name}|configuration"):
         improvements(HARD, **options)
+
+
+def test_thousands_of_rows_beyond_the_stock_each_get_their_reason():
+    items = [Item(60 + n % 40, 60 + n // 500) for n in range(20_000)]
+    problem = Problem(items=items, bins=[Bin(100, 100, copies=1)])
+    unplaced = solve(problem, time_limit=0).solution.unplaced
+    assert [entry.reason for entry in unplaced] == ["the stock ran out"] * 19_999
