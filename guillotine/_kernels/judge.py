@@ -49,7 +49,7 @@ class Judge:
             states_after(self.constraints, states, insertion, closes_bin)
         raise RuntimeError(
             f"one of {self.constraints!r} raised an exception when compiled, but not in Python. "
-            'If its ints outgrow 64 bits, pass engine="pure".'
+            'If its ints outgrow 64 bits, or it uses a table as a whole, pass engine="pure".'
         )
 
 

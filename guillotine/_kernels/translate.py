@@ -1,7 +1,8 @@
 """Compiles users' side constraints from their Python source."""
 
+import dis
 from collections import namedtuple
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from types import FunctionType
 from typing import Any
 
@@ -23,6 +24,13 @@ _HOOKS: dict[str, Callable[..., object]] = {
 }
 _TRANSLATED: dict[object, Any] = {}
 _MOST_KEPT = 64
+_TRUTH_TESTS = (
+    "_IF_TRUE",
+    "_IF_FALSE",
+    "UNARY_NOT",
+    "TO_BOOL",
+    "COPY",
+)  # Of Python 3.11 and later.
 
 
 def translate(constraints: Sequence[Constraint[Any]], first: States) -> Any:
@@ -61,7 +69,21 @@ def _data(constraint: Constraint[Any]) -> dict[str, Any]:
             data[name] = value
         elif isinstance(value, tuple | list | np.ndarray) and (table := _table(value)) is not None:
             data[name] = table
+    for name in (name for function in functions for name in _tested_for_truth(function)):
+        if isinstance(data.get(name), np.ndarray):
+            raise NotCompilableError(
+                f"{type(constraint).__name__} tests the truth of the table {name}: test its len()"
+            )
     return data
+
+
+def _tested_for_truth(function: FunctionType) -> Iterator[str]:
+    """Attributes of `self`. A table becomes an array, whose truth is that of its one entry."""
+    steps, own = list(dis.get_instructions(function)), function.__code__.co_varnames[:1]
+    for owner, load, use in zip(steps, steps[1:], steps[2:], strict=False):
+        is_own = owner.argval in own and load.opname == "LOAD_ATTR"
+        if is_own and any(test in use.opname for test in _TRUTH_TESTS):
+            yield load.argval
 
 
 def _table(values: Any) -> Any:

@@ -95,3 +95,26 @@ def test_a_guide_of_ones_own_is_followed():
         result = solve(seen, portfolio=[config])
         assert result.solution.layouts[0].placements[0].item == first
         assert result.engine_reason == "a guide is a Python function"
+
+
+@attrs.frozen
+class Alone:
+    items: tuple
+
+    def start(self, problem):
+        return 0
+
+    def step(self, taken, insertion):
+        if not self.items:
+            return 0
+        alone = int(insertion.item in self.items)
+        return alone if insertion.opens == 0 or not (alone or taken) else None
+
+
+@pytest.mark.parametrize(("alone", "value"), [((0,), 2), ((0, 1), 3)])
+def test_a_table_is_true_if_it_has_entries(alone, value):
+    items = [Item(1, 1), Item(2, 2), Item(3, 3)]
+    problem = Problem(items=items, bins=[Bin(9, 9)], objective="bins", constraints=[Alone(alone)])
+    result = solve(problem)
+    assert (result.value, result.engine) == (value, "pure")
+    assert "test its len()" in result.engine_reason
