@@ -45,7 +45,10 @@ def plan_of(task: Task, solution: Solution) -> Plan:
     runs = [
         Run(_pattern(task, sheets[layout.bin], layout, kinds), layout.copies)
         for layout in solution.layouts
-        if (layout.placements[0].item in kinds if layout.placements else task.problem.bins_in_order)
+        if layout.bin in sheets
+        and (
+            layout.placements[0].item in kinds if layout.placements else task.problem.bins_in_order
+        )
     ]
     return make_plan(task, runs)
 

@@ -37,3 +37,10 @@ def test_materials_that_a_constraint_ties_together_get_no_false_proof_of_waste()
     tied = solve(attrs.evolve(apart, constraints=[Anything()]), engine="pure")
     assert 0 <= tied.bound <= solve(apart, engine="pure").value == 24
     assert (tied.status, tied.stop_reason) == ("feasible", "exhausted")
+
+
+def test_a_start_may_hold_an_empty_bin_of_another_material():
+    bins = [Bin(10, 10, copies=1), Bin(10, 10, material="ash", min_copies=1)]
+    problem = Problem(items=[Item(5, 5)], bins=bins, objective="bins", bins_in_order=True)
+    first = solve(problem, engine="pure")
+    assert solve(problem, engine="pure", start=first.solution).value == first.value == 2
