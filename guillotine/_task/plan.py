@@ -106,11 +106,12 @@ def _rank(task: Task, runs: list[Run]) -> Rank:
     used = zip(task.sheets, used_sheets(task, runs), strict=True)
     paid = [(sheet, max(copies, sheet.min_copies)) for sheet, copies in used]
     cost = sum(sheet.cost * copies for sheet, copies in paid)
-    if task.objective is Objective.BINS or not runs:
+    last = next((run.pattern for run in reversed(runs) if run.pattern.spots), None)
+    if task.objective is Objective.BINS or last is None:
         return Rank(missing, cost, 0)
     bins = task.problem.bins
     if task.objective is Objective.LEFTOVER:
         whole = sum(bins[sheet.bin].area * copies for sheet, copies in paid)
     else:
         whole = max(bins[sheet.bin].area for sheet in task.sheets)
-    return Rank(missing, cost, whole - offcut(task, runs[-1].pattern))
+    return Rank(missing, cost, whole - offcut(task, last))

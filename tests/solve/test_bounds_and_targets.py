@@ -1,7 +1,7 @@
 import attrs
 import pytest
 
-from guillotine import Bin, Item, Problem, solve
+from guillotine import Bin, Item, Layout, Placement, Problem, Solution, solve
 
 
 @attrs.frozen
@@ -44,3 +44,12 @@ def test_a_start_may_hold_an_empty_bin_of_another_material():
     problem = Problem(items=[Item(5, 5)], bins=bins, objective="bins", bins_in_order=True)
     first = solve(problem, engine="pure")
     assert solve(problem, engine="pure", start=first.solution).value == first.value == 2
+
+
+def test_the_empty_bins_that_end_a_start_are_no_offcut():
+    bins = [Bin(10, 10, copies=2, min_copies=2)]
+    problem = Problem(items=[Item(10, 2)], bins=bins, objective="leftover", bins_in_order=True)
+    flat = Layout(bin=0, placements=[Placement(item=0, x=0, y=0, width=10, height=2, opens=0)])
+    start = Solution(layouts=[flat, Layout(bin=0, placements=[])])
+    result = solve(problem, engine="pure", start=start)
+    assert result.value == result.history[-1].value == 100
