@@ -55,6 +55,7 @@ def visit_moves(
 
     Deep levels come first, since a move there can dominate all shallower ones. It does so only if
     `allows` says that no side constraint objects. Vetoing the moves themselves is up to `visit`.
+    A move that is out of order is not visited, but still dominates: its twin in order does better.
     """
     shallowest = SHEET
     for opening in range(PIECE + 2 * len(space.sheets)):
@@ -64,7 +65,8 @@ def visit_moves(
         if not _can_open(space, cursor, left, opening):
             continue
         empty = _opened(space, cursor, opening)
-        for kind in range(first_kind(cursor.marks, level, pruning.symmetry), len(space.kinds)):
+        first_in_order = first_kind(cursor.marks, level, pruning.symmetry)
+        for kind in range(len(space.kinds)):
             for rotated in range(space.kinds[kind].turns if left[kind] else 0):
                 width, height = _size(space, kind, rotated != empty.transposed)
                 if not fits(empty.front, width, height, space.exact):
@@ -73,11 +75,9 @@ def visit_moves(
                 flat = pruning.dominance and _may_turn_upright(space, empty, kind, width, height)
                 if flat and allows(context, _move(space, empty, level, kind, 1 - rotated)):
                     continue
-                front, marks = placed(empty.front, width, height), marked(empty.marks, level, kind)
-                after = Cursor(
-                    empty.sheet, empty.transposed, max(empty.top, move.top), front, marks
-                )
-                visit(context, move, after, _covered(space, after))
+                after = _after(empty, placed(empty.front, width, height), level, move)
+                if kind >= first_in_order:
+                    visit(context, move, after, _covered(space, after))
                 needed = _needed(space, empty, after, level) if pruning.dominance else SHEET
                 if needed > shallowest and allows(context, move):
                     shallowest = needed
@@ -121,6 +121,11 @@ def _move(space: Space, at: Cursor, level: int, kind: int, rotated: int) -> Move
     width, height = _size(space, kind, rotated == 1)
     opens = level - 1 if space.two_stages and level != SHEET else level
     return Move(kind, at.sheet, x, y, rotated, opens, x + width, y + height)
+
+
+def _after(at: Cursor, front: Front, level: int, move: Move) -> Cursor:
+    marks = marked(at.marks, level, move.kind)
+    return Cursor(at.sheet, at.transposed, max(at.top, move.top), front, marks)
 
 
 def _may_turn_upright(space: Space, at: Cursor, kind: int, width: int, height: int) -> bool:
