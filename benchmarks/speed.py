@@ -3,6 +3,7 @@
 import resource
 import subprocess
 import sys
+import tempfile
 import time
 from collections.abc import Callable, Iterator
 from pathlib import Path
@@ -71,14 +72,17 @@ def timings(problem: Problem) -> list[object]:
     return [f"{first:.3f}", f"{whole:.3f}", results[0].value, peak]
 
 
-def commands() -> Iterator[list[str]]:
+def commands(pdf: Path) -> Iterator[list[str]]:
     job = [
         "solve",
         str(Path(__file__).parent.parent / "examples/kitchen.csv"),
         "--bin",
         "2800x2070",
     ]
-    for name, options in (("one node", ["--node-limit", "1"]), ("no limit", [])):
+    for name, options in (
+        ("one node", ["--node-limit", "1"]),
+        ("no limit, to a PDF", ["-o", str(pdf)]),
+    ):
         command = [sys.executable, "-m", "guillotine", *job, "--kerf", "3.2", *options]
         runs = [
             seconds(lambda run=command: subprocess.run(run, capture_output=True, check=True))
@@ -98,7 +102,9 @@ def main() -> None:
         ["Instance", "Nodes a second", "Against pure", "Two threads", "With a constraint"],
         ([name, *rates(load(folder / name, variant), config)] for name, variant, config in CASES),
     )
-    print_table(["The command on the kitchen", "Median, s", "Slowest, s"], commands())
+    with tempfile.TemporaryDirectory() as scratch:
+        header = ["The command on the kitchen", "Median, s", "Slowest, s"]
+        print_table(header, commands(Path(scratch, "plan.pdf")))
 
 
 if __name__ == "__main__":

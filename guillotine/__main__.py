@@ -2,7 +2,7 @@
 
 import sys
 
-from guillotine._cli import main
+from guillotine._cli import run_process
 
 if __name__ == "__main__":
-    sys.exit(main())
+    sys.exit(run_process())

@@ -1,5 +1,5 @@
 """The `guillotine` command: arguments, progress and exit codes, and no logic of its own."""
 
-from .app import main
+from .app import main, run_process
 
-__all__ = ["main"]
+__all__ = ["main", "run_process"]

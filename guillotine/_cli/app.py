@@ -1,6 +1,7 @@
 """Picks the subcommand, and turns what goes wrong into a line and an exit code."""
 
 import argparse
+import gc
 import os
 import sys
 from collections.abc import Sequence
@@ -13,6 +14,18 @@ from .terminal import warn
 
 # Each has SUMMARY, add_arguments(parser) and run(arguments), which returns the exit code.
 _COMMANDS = {"solve": solve, "verify": verify, "draw": draw, "batch": batch, "warm-up": warm_up}
+
+
+def run_process() -> int:
+    """The command as a process of its own, in which the garbage collector is ours to set.
+
+    Importing Numba makes many objects and no garbage. Walking them again and again as they come,
+    and once more at the exit, would take a good part of a small job's time.
+    """
+    gc.set_threshold(100_000)
+    code = main()
+    gc.freeze()
+    return code
 
 
 def main(argv: Sequence[str] | None = None) -> int:

@@ -26,6 +26,7 @@ def _first_veto(
     for index, layout in enumerate(solution.layouts):
         insertions = _insertions(layout)
         for _ in range(layout.copies if insertions else 0):
+            before = state
             for insertion in insertions:
                 if (stepped := constraint.step(state, insertion)) is None:
                     yield veto(f"item {insertion.item} at ({insertion.x}, {insertion.y})", index)
@@ -35,6 +36,8 @@ def _first_veto(
                 yield veto("the finished bin", index)
                 return
             state = finished
+            if type(state) in (int, tuple) and state == before:
+                break  # The fold is pure, so each further copy goes as this one did.
     if not finish_plan(constraint, state):
         yield veto("the finished plan", None)
 
