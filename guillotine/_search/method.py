@@ -62,3 +62,4 @@ class Method:
     warm_up: Callable[[], object] = lambda: None
     share: float = 1.0
     wants_patterns: bool = False
+    follows: "Method | None" = None  # It starts when that one has reported a plan, or has ended.

@@ -58,7 +58,9 @@ class Pool:
     ) -> None:
         """The pool sets `halt` to cut short the turns that are under way."""
         self._halt = halt
-        self._idle, self._all = list(workers), tuple(workers)
+        self._all = tuple(workers)
+        self._idle = [worker for worker in workers if worker.method.follows is None]
+        self._waiting = [worker for worker in workers if worker.method.follows is not None]
         self._busy: dict[Future[Report | None], Worker] = {}
         self._threads, self._node_limit = threads, node_limit
         self._executor = ThreadPoolExecutor(threads, thread_name_prefix="guillotine")
@@ -107,11 +109,21 @@ class Pool:
         outcomes = []
         for future in futures:
             worker = self._busy.pop(future)
-            if (report := future.result()) is not None:
+            report = future.result()
+            if report is None or report.plan is not None:
+                self._start_followers(worker)
+            if report is not None:
                 self._idle.append(worker)
                 self._share(worker, report.patterns)
                 outcomes.append((worker, report))
         return outcomes
+
+    def _start_followers(self, leader: Worker) -> None:
+        for worker in list(self._waiting):
+            if worker.part == leader.part and worker.method.follows is leader.method:
+                worker.seconds = leader.seconds
+                self._waiting.remove(worker)
+                self._idle.append(worker)
 
     def _share(self, finder: Worker, patterns: tuple[Pattern, ...]) -> None:
         for worker in self._all:

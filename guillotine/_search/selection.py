@@ -1,5 +1,7 @@
 """Which methods a default solve runs on a task. It goes by the task's features alone."""
 
+import attrs
+
 from guillotine._branching.config import NO_SYMMETRY, Config
 from guillotine._kernels.judge import Judge
 from guillotine._model import Objective
@@ -15,6 +17,8 @@ from .patterns import pattern_methods
 from .ruin import ruin_methods
 from .tree import tree_method
 
+_BULK_PIECES, _BULK_COPIES = 200, 4  # In all, and for each kind.
+_BULK_SHARE = 3.0
 _FEW_PIECES = 14  # Up to here a search without pruning may well end, which is a proof.
 
 
@@ -45,8 +49,15 @@ def _for_knapsack(task: Task, judge: Judge) -> list[Method]:
 
 
 def _for_all_items(task: Task, threads: int) -> list[Method]:
-    bulk = [*pattern_methods(task), *bound_methods(task)]
-    return [*bulk, *ruin_methods(task, max(2, threads)), *strip_methods(task)]
+    """On a bulk order, ruin and recreate would climb from the greedy plan in many small steps.
+
+    Each costs Python time for every copy, and holds up the patterns. So it waits for their plan.
+    """
+    patterns, ruins = pattern_methods(task), ruin_methods(task, max(2, threads))
+    if patterns and task.pieces >= max(_BULK_PIECES, _BULK_COPIES * len(task.kinds)):
+        patterns = tuple(attrs.evolve(method, share=_BULK_SHARE) for method in patterns)
+        ruins = [attrs.evolve(method, follows=patterns[0]) for method in ruins]
+    return [*patterns, *bound_methods(task), *ruins, *strip_methods(task)]
 
 
 def _trees(task: Task, judge: Judge | None) -> list[Method]:
