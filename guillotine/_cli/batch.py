@@ -9,6 +9,8 @@ from typing import Any
 
 from guillotine._batch import Failure, solve_many
 from guillotine._model import InputError, Problem, Result, Status
+from guillotine._sawing.summary import summarize
+from guillotine._sawing.wording import counted, warning_of
 from guillotine.formats._json_resume import save_plan, saved_plan
 from guillotine.formats._output import write
 
@@ -19,7 +21,7 @@ from .problem_options import add_problem_options, reading_of
 from .progress import announcements
 from .score import score
 from .search_options import add_search_options, search_options
-from .terminal import counted, say, warn
+from .terminal import say, warn
 
 SUMMARY = "Solve many cut lists, here or on a Dask cluster. Run it again to resume."
 
@@ -106,7 +108,7 @@ class _Batch:
             self._fail(job, str(error))
             return
         self.counts[outcome.status] += 1
-        if not self._arguments.quiet or outcome.status is Status.PARTIAL:
+        if not self._arguments.quiet or warning_of(summarize(problem, outcome.solution)):
             warn(f"{job.items}: {score(problem, outcome)}{'' if is_new else ' (done before)'}")
 
     def _fail(self, job: Job, message: str) -> None:

@@ -4,12 +4,12 @@ import argparse
 
 from guillotine._model import InputError
 from guillotine._sawing.summary import summarize
+from guillotine._sawing.wording import warning_of
 from guillotine.formats._reading.saved import saved_result
 from guillotine.formats._reading.source import load
 
 from . import exit_codes
 from .outputs import add_output_options, check_outputs, write_outputs
-from .summary import incomplete
 from .terminal import say, warn
 from .verify import faults
 
@@ -31,6 +31,6 @@ def run(arguments: argparse.Namespace) -> int:
         raise InputError(f"{file.name}: {found[0]} (guillotine verify lists every fault)")
     written, is_all = write_outputs(arguments, problem, result)
     say(f"Wrote {path}" for path in written)
-    if (summary := summarize(problem, result.solution)).missing:
-        warn(incomplete(summary))
+    if warning := warning_of(summarize(problem, result.solution)):
+        warn(f"{warning}.")
     return exit_codes.code_of(result) if is_all else exit_codes.BAD_INPUT

@@ -6,6 +6,7 @@ import sys
 import guillotine
 from guillotine._model import Problem, Result
 from guillotine._sawing.summary import summarize
+from guillotine._sawing.wording import warning_of
 from guillotine.formats import result_to_json
 
 from . import exit_codes
@@ -14,7 +15,7 @@ from .outputs import add_output_options, check_outputs, write_outputs
 from .problem_options import add_problem_options, input_paths, reading_of
 from .progress import announcements, progress
 from .search_options import add_search_options, search_options
-from .summary import incomplete, summary_lines
+from .summary import summary_lines
 from .terminal import say, warn
 
 SUMMARY = "Plan how to cut a list of parts from sheets."
@@ -57,5 +58,5 @@ def _report(
         return
     if arguments.json:
         sys.stdout.write(result_to_json(result))
-    if (summary := summarize(problem, result.solution)).missing:
-        warn(incomplete(summary))
+    if warning := warning_of(summarize(problem, result.solution)):
+        warn(f"{warning}.")

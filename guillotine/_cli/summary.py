@@ -3,11 +3,12 @@
 from collections.abc import Iterator
 
 from guillotine._model import Objective, Problem, Result, StopReason
-from guillotine._sawing.measures import format_price, format_size, with_unit
+from guillotine._model.measures import format_price, format_size, with_unit
 from guillotine._sawing.summary import Summary, summarize
+from guillotine._sawing.wording import counted, warning_of
 
 from .score import score
-from .terminal import aligned, counted
+from .terminal import aligned
 
 _MOST_ROWS = 25
 _ENDINGS = {
@@ -33,12 +34,8 @@ def summary_lines(problem: Problem, result: Result) -> Iterator[str]:
     yield f"{score(problem, result)}."
     ending = _ENDINGS.get(result.stop_reason)
     yield f"The search ended after {result.seconds:.1f} s" + (f": {ending}." if ending else ".")
-    if summary.missing:
-        yield incomplete(summary)
-
-
-def incomplete(summary: Summary) -> str:
-    return f"INCOMPLETE PLAN: {summary.missing:,} of {counted(summary.ordered, 'part')} not placed."
+    if warning := warning_of(summary):
+        yield f"{warning}."
 
 
 def _purchases(problem: Problem, summary: Summary) -> list[str]:

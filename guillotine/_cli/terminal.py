@@ -7,7 +7,7 @@ from collections.abc import Iterable, Sequence
 from typing import TextIO
 
 _CONTROLS = re.compile("[\x00-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069\ud800-\udfff]")
-_PLAIN_SIGNS = str.maketrans("×²", "x2")
+_PLAIN_SIGNS = str.maketrans("×²≈", "x2~")
 
 
 def say(lines: Iterable[str]) -> None:
@@ -32,10 +32,6 @@ def aligned(rows: Sequence[Sequence[str]], right: Iterable[int] = ()) -> list[st
         "".join(f"  {padded(at, text)}" for at, text in enumerate(row) if widths[at]).rstrip()
         for row in rows
     ]
-
-
-def counted(count: int, noun: str) -> str:
-    return f"{count:,} {noun}{'s' * (count != 1)}"
 
 
 def _cells(text: str) -> int:

@@ -3,15 +3,15 @@
 import argparse
 
 from guillotine._model import Problem, Result, Status
-from guillotine._sawing.measures import format_value
+from guillotine._model.measures import format_value
 from guillotine._sawing.summary import summarize
+from guillotine._sawing.wording import counted, warning_of
 from guillotine._verify import value_of, verify
 from guillotine.formats._reading.saved import saved_result
 from guillotine.formats._reading.source import load
 
 from . import exit_codes
-from .summary import incomplete
-from .terminal import counted, say
+from .terminal import say
 
 SUMMARY = "Check that a saved plan can be cut."
 
@@ -30,8 +30,8 @@ def run(arguments: argparse.Namespace) -> int:
     summary = summarize(problem, result.solution)
     holds = f"{counted(summary.placed, 'part')} on {counted(summary.sheets, 'sheet')}"
     say([f"{file.name}: valid, {holds}, value {format_value(problem, result.value)}."])
-    if summary.missing:
-        say([incomplete(summary)])
+    if warning := warning_of(summary):
+        say([f"{warning}."])
     return exit_codes.code_of(result)
 
 

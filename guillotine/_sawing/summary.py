@@ -6,6 +6,7 @@ import attrs
 
 from guillotine._model import Layout, Objective, Problem, Solution
 from guillotine._model.problem import due_copies
+from guillotine._task.task import has_room
 from guillotine._verify.accounts import placed_copies
 
 from .boxes import sheet_box
@@ -28,13 +29,15 @@ class Purchase:
 
 @attrs.frozen(kw_only=True)
 class Summary:
-    """`missing` counts the copies that were due and are not placed: none, in a full plan."""
+    """`missing` counts the copies that were `due` and are not placed: none, in a full plan."""
 
     purchases: tuple[Purchase, ...]
     ordered: int
+    due: int
     placed: int
     missing: int
     part_area: int
+    any_fits: bool
 
     @property
     def sheets(self) -> int:
@@ -61,12 +64,14 @@ def summarize(problem: Problem, solution: Solution) -> Summary:
     return Summary(
         purchases=_purchases(problem, solution),
         ordered=sum(item.copies for item in problem.items),
+        due=sum(due_copies(problem, item) for item in problem.items),
         placed=placed.total(),
         missing=sum(
             max(0, due_copies(problem, item) - placed[index])
             for index, item in enumerate(problem.items)
         ),
         part_area=sum(copies * problem.items[index].area for index, copies in placed.items()),
+        any_fits=bool(placed) or any(has_room(problem, item) for item in problem.items),
     )
 
 

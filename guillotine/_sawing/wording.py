@@ -2,7 +2,7 @@
 
 import unicodedata
 
-from guillotine._model import Layout
+from guillotine._model import Layout, Objective, Problem
 
 from .summary import Summary
 from .values import SawPlan, SawStep
@@ -30,14 +30,35 @@ def counted(count: int, noun: str) -> str:
     return f"{count:,} {noun}{'' if count == 1 else 's'}"
 
 
-def partial_warning(summary: Summary) -> str:
-    """Empty for a full plan."""
-    if not summary.missing:
+def warning_of(summary: Summary) -> str:
+    """Empty for a plan that holds a part, and all that are due."""
+    if summary.missing:
+        due = counted(summary.due, "part" if summary.due == summary.ordered else "required part")
+        verb = "is" if summary.missing == 1 else "are"
+        return f"PARTIAL PLAN: {summary.missing:,} of {due} {verb} not placed"
+    if summary.placed:
         return ""
-    verb = "is" if summary.missing == 1 else "are"
-    return (
-        f"PARTIAL PLAN: {summary.missing:,} of {counted(summary.ordered, 'part')} {verb} not placed"
-    )
+    return f"EMPTY PLAN: no part {'is placed' if summary.any_fits else 'fits the stock'}"
+
+
+def is_area(problem: Problem) -> bool:
+    """Whether the value is an area, as costs and profits are where nothing has a price."""
+    if problem.objective is Objective.COST:
+        costs = [bin.cost for bin in problem.bins]
+        return None in costs and not any(costs)  # Offcuts cost 0 beside sheets with no price.
+    if problem.objective is Objective.KNAPSACK:
+        return all(item.profit is None for item in problem.items)
+    return problem.objective is Objective.LEFTOVER
+
+
+def value_name(problem: Problem) -> str:
+    return {
+        Objective.BINS: "Sheets",
+        Objective.STRIP: "Length",
+        Objective.LEFTOVER: "Waste",
+        Objective.COST: "Sheet area" if is_area(problem) else "Cost",
+        Objective.KNAPSACK: "Part area" if is_area(problem) else "Profit",
+    }[problem.objective]
 
 
 def freed_keys(layout: Layout, plan: SawPlan, step: SawStep) -> list[str]:

@@ -2,7 +2,8 @@
 
 from collections.abc import Iterator
 
-from guillotine._model import Defect, Layout, Problem
+from guillotine._model import Defect, Layout, Problem, Unit
+from guillotine._model.measures import exact_length, format_point
 
 from .pieces import Piece, part_boxes
 from .stages import Box, X, Y
@@ -13,7 +14,8 @@ def defect_violations(problem: Problem, layout: Layout, index: int) -> Iterator[
     for defect in problem.bins[layout.bin].defects:
         for spot, box in zip(layout.placements, part_boxes(layout), strict=True):
             if _meets(box, defect):
-                message = f"item {spot.item} at ({spot.x}, {spot.y}) covers {_named(defect)}"
+                place = format_point(spot.x, spot.y, problem.unit)
+                message = f"item {spot.item} at {place} covers {_named(defect, problem.unit)}"
                 yield Violation(rule="defect", message=message, layout=index)
 
 
@@ -25,7 +27,8 @@ def cut_defect_faults(problem: Problem, layout: Layout, pieces: list[Piece]) -> 
                 blade = position, position + problem.cuts.kerf
                 box = (blade, piece.box[Y]) if piece.axis == X else (piece.box[X], blade)
                 if _meets(box, defect):
-                    yield "defect", f"the cut at {position} runs through {_named(defect)}"
+                    cut = f"the cut at {exact_length(position, problem.unit)}"
+                    yield "defect", f"{cut} runs through {_named(defect, problem.unit)}"
 
 
 def _meets(box: Box, defect: Defect) -> bool:
@@ -34,5 +37,5 @@ def _meets(box: Box, defect: Defect) -> bool:
     return across and bottom < defect.y + defect.height and defect.y < top
 
 
-def _named(defect: Defect) -> str:
-    return f"the defect at ({defect.x}, {defect.y})"
+def _named(defect: Defect, unit: Unit) -> str:
+    return f"the defect at {format_point(defect.x, defect.y, unit)}"

@@ -61,7 +61,7 @@ def bin_order_violations(problem: Problem, solution: Solution) -> Iterator[Viola
             due, used = due + 1, 0
         if due != layout.bin:
             message = f"bin {layout.bin} is used when it is the turn of bin {due}"
-            yield Violation(rule="bin order", message=message, layout=number)
+            yield Violation(rule="bin_order", message=message, layout=number)
             return
         used += layout.copies
 

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 
 from guillotine._model import Bin, Layout, Objective, Placement, Problem
 from guillotine._model.bin import supplies
+from guillotine._model.measures import exact_length, format_point
 
 from .violation import Violation
 
@@ -12,7 +13,7 @@ def placement_violations(problem: Problem, layout: Layout, index: int) -> Iterat
     bin = problem.bins[layout.bin]
     for spot in layout.placements:
         for rule, fault in _faults(problem, bin, spot):
-            message = f"item {spot.item} at ({spot.x}, {spot.y}) {fault}"
+            message = f"item {spot.item} at {format_point(spot.x, spot.y, problem.unit)} {fault}"
             yield Violation(rule=rule, message=message, layout=index)
     materials = sorted({problem.items[spot.item].material for spot in layout.placements})
     if len(materials) > 1:
@@ -23,7 +24,8 @@ def _faults(problem: Problem, bin: Bin, spot: Placement) -> Iterator[tuple[str, 
     item = problem.items[spot.item]
     size = (item.height, item.width) if spot.rotated else (item.width, item.height)
     if (spot.width, spot.height) != size:
-        yield "size", f"is {spot.width} x {spot.height}, not {size[0]} x {size[1]}"
+        lengths = (exact_length(n, problem.unit) for n in (spot.width, spot.height, *size))
+        yield "size", "is {} x {}, not {} x {}".format(*lengths)
     if spot.rotated and not item.can_rotate:
         yield "rotation", "is rotated, which it may not be"
     if not _inside(bin, spot, endless=problem.objective is Objective.STRIP):

@@ -2,8 +2,9 @@
 
 from collections.abc import Iterator
 
-from guillotine._model import CutLimits, Cuts, CutStyle, Layout, Objective, Problem
+from guillotine._model import CutLimits, Cuts, CutStyle, Layout, Objective, Problem, Unit
 from guillotine._model.cuts import is_exact
+from guillotine._model.measures import exact_length, format_point
 
 from .defects import cut_defect_faults
 from .order import sawing_order_faults
@@ -17,7 +18,7 @@ from .pieces import (
     saw_closely,
     trimmed_box,
 )
-from .stages import FIRST_AXES, Box, X, Y
+from .stages import FIRST_AXES, X, Y
 from .violation import Fault, Violation
 
 
@@ -52,22 +53,25 @@ def _faults(problem: Problem, layout: Layout, first_axis: int) -> Iterator[Fault
     root = trimmed_box(bin, ENDLESS if problem.objective is Objective.STRIP else bin.height)
     saw = saw_by(cuts, rules.kerf) if layout.fixed_cuts else saw_closely(rules.kerf)
     pieces = pieces_of(root, part_boxes(layout), first_axis, saw, rules.kerf)
-    if broken := list(_sawing_faults(layout, pieces, len(cuts))):
+    if broken := list(_sawing_faults(layout, pieces, len(cuts), problem.unit)):
         yield from broken
         return
     for piece in pieces:
-        yield from _stage_faults(rules, layout, piece)
-        yield from _limit_faults(rules, piece)
+        faults = (*_stage_faults(rules, layout, piece), *_limit_faults(rules, piece, problem.unit))
+        for rule, fault in faults:
+            place = format_point(piece.box[X][0], piece.box[Y][0], problem.unit)
+            yield rule, f"the piece at {place} {fault}"
     yield from cut_defect_faults(problem, layout, pieces)
     yield from sawing_order_faults(problem, layout, pieces)
 
 
-def _sawing_faults(layout: Layout, pieces: list[Piece], cuts: int) -> Iterator[Fault]:
+def _sawing_faults(layout: Layout, pieces: list[Piece], cuts: int, unit: Unit) -> Iterator[Fault]:
     parts = part_boxes(layout)
     freed = {p.parts[0] for p in pieces if len(p.parts) == 1 and parts[p.parts[0]] == p.box}
     for number, spot in enumerate(layout.placements):
         if number not in freed:
-            yield "guillotine", f"the cuts do not free item {spot.item} at ({spot.x}, {spot.y})"
+            place = format_point(spot.x, spot.y, unit)
+            yield "guillotine", f"the cuts do not free item {spot.item} at {place}"
     if (stray := cuts - sum(len(piece.cuts) for piece in pieces)) > 0:
         yield "guillotine", f"{stray} of its cuts do not run from edge to edge of a piece"
 
@@ -77,42 +81,32 @@ def _stage_faults(rules: Cuts, layout: Layout, piece: Piece) -> Iterator[Fault]:
         return
     extra = piece.stage == rules.stages and not is_exact(rules)
     if piece.stage >= rules.stages and len(piece.cuts) > extra:
-        yield "stages", f"{_named(piece.box)} is cut after the last of {rules.stages} stages"
+        yield "stages", f"is cut after the last of {rules.stages} stages"
     elif piece.stage == rules.stages and len(piece.parts) > 1:
         if rules.style is not CutStyle.ROADEF2018:
-            yield "stages", f"{_named(piece.box)} holds two items after the last stage"
+            yield "stages", "holds two items after the last stage"
     elif piece.stage == rules.stages - 1 and rules.style is CutStyle.HOMOGENEOUS:
         items = sorted({layout.placements[part].item for part in piece.parts})
         if len(items) > 1:
-            yield "style", f"{_named(piece.box)} is not homogeneous: it holds items {items}"
+            yield "style", f"is not homogeneous: it holds items {items}"
 
 
-def _limit_faults(rules: Cuts, piece: Piece) -> Iterator[Fault]:
+def _limit_faults(rules: Cuts, piece: Piece, unit: Unit) -> Iterator[Fault]:
     """Distances bind the pieces that hold an item, and not the waste between them."""
     limits = rules.limits
     sizes = [end - start for start, end in piece.box]
     if not piece.parts and not piece.divided and min(sizes) < limits.min_waste:
-        yield "waste", f"{_named(piece.box)} is waste narrower than {limits.min_waste}"
+        yield "waste", f"is waste narrower than {exact_length(limits.min_waste, unit)}"
     by_stage = (
         ("first", limits.min_first_distance, limits.max_first_distance, limits.max_first_cuts),
         ("second", limits.min_second_distance, limits.max_second_distance, limits.max_second_cuts),
     )
     for stage, (name, least, most, count) in enumerate(by_stage[: rules.stages], start=1):
         if piece.stage == stage - 1 and count is not None and len(piece.cuts) > count:
-            yield "cut count", f"{_named(piece.box)} takes more than {count} {name} cuts"
+            yield "cut_count", f"takes more than {count} {name} cuts"
         if piece.stage == stage and piece.parts:
             size = sizes[1 - piece.axis]
             if size < least:
-                yield (
-                    "distance",
-                    f"the {name} cuts around {_named(piece.box)} are under {least} apart",
-                )
+                yield "distance", f"has its {name} cuts under {exact_length(least, unit)} apart"
             if most is not None and size > most:
-                yield (
-                    "distance",
-                    f"the {name} cuts around {_named(piece.box)} are over {most} apart",
-                )
-
-
-def _named(box: Box) -> str:
-    return f"the piece at ({box[X][0]}, {box[Y][0]})"
+                yield "distance", f"has its {name} cuts over {exact_length(most, unit)} apart"

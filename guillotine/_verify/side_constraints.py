@@ -5,6 +5,7 @@ from typing import Any
 
 from guillotine._model import Constraint, Insertion, Layout, Problem, Solution
 from guillotine._model.constraint import finish_bin, finish_plan
+from guillotine._model.measures import format_point
 
 from .violation import Violation
 
@@ -29,7 +30,8 @@ def _first_veto(
             before = state
             for insertion in insertions:
                 if (stepped := constraint.step(state, insertion)) is None:
-                    yield veto(f"item {insertion.item} at ({insertion.x}, {insertion.y})", index)
+                    place = format_point(insertion.x, insertion.y, problem.unit)
+                    yield veto(f"item {insertion.item} at {place}", index)
                     return
                 state = stepped
             if (finished := finish_bin(constraint, state)) is None:

@@ -7,7 +7,10 @@ Fault = tuple[str, str]  # The rule and the message of a violation.
 
 @attrs.frozen(kw_only=True)
 class Violation:
-    """`rule` is a short, stable name. `layout` is an index, or `None` for the plan as a whole."""
+    """`rule` is a stable name, and `message` prose with its lengths in the problem's `Unit`.
+
+    `layout` is an index, or `None` for the plan as a whole.
+    """
 
     rule: str
     message: str

@@ -4,9 +4,9 @@ from collections import Counter
 from collections.abc import Mapping
 from itertools import groupby
 
+from guillotine._model.measures import format_length, format_size
 from guillotine._sawing import SawPlan, SawStep
 from guillotine._sawing.boxes import box_of, overlap
-from guillotine._sawing.measures import format_length, format_size
 from guillotine._sawing.wording import freed_keys
 
 from ._sheet import Sheet

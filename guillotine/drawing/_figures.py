@@ -4,8 +4,8 @@ from itertools import pairwise, takewhile
 from math import ceil
 from typing import NamedTuple
 
+from guillotine._model.measures import format_length
 from guillotine._sawing.boxes import Box, Span, X, Y, box_of, overlap
-from guillotine._sawing.measures import format_length
 
 from ._material import material
 from ._shapes import MUTED, Scene, Text, grid

@@ -4,7 +4,7 @@ from collections import Counter
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from guillotine._sawing.measures import format_size, with_unit
+from guillotine._model.measures import format_size, with_unit
 from guillotine._sawing.wording import part_key, printable
 
 from ._font import shortened, text_width, wrapped

@@ -4,9 +4,9 @@ import io
 from typing import Literal
 
 from guillotine._model import Objective, Problem, Result, Status
-from guillotine._sawing.measures import format_value
+from guillotine._model.measures import format_value, value_scale
 from guillotine._sawing.summary import summarize
-from guillotine._sawing.wording import partial_warning, printable
+from guillotine._sawing.wording import is_area, printable, value_name, warning_of
 
 from ._extras import require
 from ._shapes import ALARM, BLUE, INK, MUTED
@@ -17,8 +17,8 @@ def plot_history(result: Result, *, format: Literal["png", "svg", "pdf"] = "png"
     require("plot")
     from matplotlib.figure import Figure
 
-    problem = result.solution.problem
-    scale = _scale(problem)
+    problem, warning = result.solution.problem, _warning(result)
+    scale = value_scale(problem.objective, problem.unit) if problem else 1
     seconds = [each.seconds for each in result.history] or [result.seconds]
     values = [each.value / scale for each in result.history] or [result.value / scale]
     figure = Figure(figsize=(7, 4), dpi=150, layout="constrained")
@@ -30,7 +30,7 @@ def plot_history(result: Result, *, format: Literal["png", "svg", "pdf"] = "png"
     axes.set_xlim(left=0)
     axes.set_xlabel("Seconds")
     axes.set_ylabel(_measure(problem), parse_math=False)
-    axes.set_title(_title(result), color=ALARM if result.status is Status.PARTIAL else INK)
+    axes.set_title(warning or _title(result), color=ALARM if warning else INK)
     axes.yaxis.set_major_formatter("{x:,.12g}")
     axes.locator_params(axis="y", integer=scale == 1, min_n_ticks=1)
     axes.spines[["top", "right"]].set_visible(False)
@@ -40,37 +40,23 @@ def plot_history(result: Result, *, format: Literal["png", "svg", "pdf"] = "png"
     return buffer.getvalue()
 
 
-def _scale(problem: Problem | None) -> int:
-    if problem is None or problem.objective is Objective.BINS:
-        return 1
-    unit = problem.unit
-    if problem.objective is Objective.STRIP:
-        return unit.scale
-    priced = problem.objective is not Objective.LEFTOVER
-    return unit.price_scale if priced and unit.price_scale else unit.scale**2
-
-
 def _measure(problem: Problem | None) -> str:
-    """Where nothing has a price, cost and profit are areas."""
     if problem is None:
         return "Value"
-    unit = printable(problem.unit.name)
-    length, area = (f" ({unit})", f" ({unit}²)") if unit else ("", "")
-    priced = any(bin.cost is not None for bin in problem.bins)
-    valued = any(item.profit is not None for item in problem.items)
-    return {
-        Objective.BINS: "Sheets",
-        Objective.COST: "Cost" if priced else f"Area of sheets{area}",
-        Objective.KNAPSACK: "Profit" if valued else f"Area of parts{area}",
-        Objective.LEFTOVER: f"Waste{area}",
-        Objective.STRIP: f"Length of roll{length}",
-    }[problem.objective]
+    name, unit = value_name(problem), printable(problem.unit.name)
+    if unit and is_area(problem):
+        return f"{name} ({unit}²)"
+    return f"{name} ({unit})" if unit and problem.objective is Objective.STRIP else name
+
+
+def _warning(result: Result) -> str:
+    problem = result.solution.problem
+    warning = warning_of(summarize(problem, result.solution)) if problem else ""
+    return warning or ("PARTIAL PLAN" if result.status is Status.PARTIAL else "")
 
 
 def _title(result: Result) -> str:
     problem = result.solution.problem
-    if result.status is Status.PARTIAL:
-        return (problem and partial_warning(summarize(problem, result.solution))) or "PARTIAL PLAN"
     value = format_value(problem, result.value) if problem else result.value
     verdict = "optimal" if result.status is Status.OPTIMAL else f"gap {result.gap:.2%}"
     return f"Best value {value}, {verdict}"

@@ -4,11 +4,11 @@ from collections import defaultdict
 from typing import NamedTuple
 
 from guillotine._model import Objective, Problem, Solution
+from guillotine._model.measures import format_length, format_price, format_size, with_unit
 from guillotine._sawing import saw_plan
-from guillotine._sawing.measures import format_length, format_price, format_size, with_unit
 from guillotine._sawing.stock import Offcuts, offcut_stock
 from guillotine._sawing.summary import Summary, summarize
-from guillotine._sawing.wording import counted, part_key, partial_warning, printable
+from guillotine._sawing.wording import counted, part_key, printable, warning_of
 
 from ._sheet import Sheet, part_size, total_length
 from ._table import Table, table_of
@@ -17,7 +17,7 @@ MOST_LISTED = 12  # Layouts that are named beside a part.
 
 
 class Report(NamedTuple):
-    """`figures` are pairs of a number and what it counts. A full plan has no `warning`."""
+    """`figures` are pairs of a number and what it counts. `warning` may be empty."""
 
     title: str
     warning: str
@@ -43,7 +43,7 @@ def report_of(problem: Problem, solution: Solution, title: str = "") -> Report:
     named = title.lower() not in ("", "plan")
     return Report(
         title=f"Cutting plan: {printable(title)}" if named else "Cutting plan",
-        warning=partial_warning(summary),
+        warning=warning_of(summary),
         figures=_figures(problem, summary, sheets),
         settings=_settings(problem),
         tables=tuple(table for table in tables if table.rows),
@@ -73,7 +73,8 @@ def _figures(
 
 def _settings(problem: Problem) -> str:
     unit, kerf = problem.unit, problem.cuts.kerf
-    sizes = f"Sizes are length × width{f', in {printable(unit.name)}' if unit.name else ''}."
+    name = {"in": "inches", "ft": "feet"}.get(unit.name, printable(unit.name))
+    sizes = f"Sizes are length × width{f', in {name}' if name else ''}."
     blade = f"The cuts allow for a kerf of {format_length(kerf, unit)}."
     return f"{sizes} {blade if kerf else 'The cuts allow for no kerf.'}"
 

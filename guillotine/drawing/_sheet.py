@@ -4,8 +4,8 @@ from collections import Counter
 from typing import NamedTuple
 
 from guillotine._model import Item, Layout, Objective, Problem, Unit
+from guillotine._model.measures import format_length, format_size, with_unit
 from guillotine._sawing import SawPlan
-from guillotine._sawing.measures import format_length, format_size, with_unit
 from guillotine._sawing.summary import material_of
 from guillotine._sawing.wording import counted, part_key, printable
 

@@ -3,8 +3,8 @@
 from collections.abc import Iterator
 from typing import NamedTuple
 
+from guillotine._model.measures import format_size
 from guillotine._sawing.boxes import Box, X, Y, box_of, with_span
-from guillotine._sawing.measures import format_size
 from guillotine._sawing.wording import part_key, printable
 
 from ._captions import caption

@@ -6,8 +6,8 @@ from itertools import product
 import attrs
 
 from guillotine._model import Bin, Layout, Objective, Problem, Solution
+from guillotine._model.measures import exact_length
 from guillotine._sawing import saw_plan
-from guillotine._sawing.measures import format_length
 from guillotine._verify.pieces import (
     ENDLESS,
     Piece,
@@ -36,7 +36,7 @@ def certificate_csv(problem: Problem, solution: Solution) -> str:
         rows += [(-1, node) for node in _defects(problem.bins[layout.bin])]
         for number, (((left, right), (bottom, top)), kind, stage, parent) in rows:
             lengths = (left, bottom, right - left, top - bottom)
-            place = [format_length(length, unit) for length in lengths]
+            place = [exact_length(length, unit) for length in lengths]
             link = "" if parent is None else first + parent
             lines.append(
                 ",".join(map(str, (plate, layout.copies, number, *place, kind, stage, link)))

@@ -25,6 +25,7 @@ from guillotine._model import (
     Unit,
     Unplaced,
 )
+from guillotine._model.measures import price_scale, value_scale
 
 from ._json_codecs import COUNT, FLAG, SECONDS, TEXT, Codec, choice, optional, record, rows, scaled
 from ._json_constraints import constraints_codec
@@ -35,7 +36,7 @@ UNIT = record(
 
 
 def problem_codec(unit: Unit, own: Iterable[Constraint[Any]] | None = None) -> Codec:
-    length, price = scaled(unit.scale), optional(_price(unit))
+    length, price = scaled(unit.scale), optional(scaled(price_scale(unit)))
     fields = {
         "unit": UNIT,
         "objective": choice(Objective),
@@ -50,13 +51,7 @@ def problem_codec(unit: Unit, own: Iterable[Constraint[Any]] | None = None) -> C
 
 def result_fields(unit: Unit, objective: Objective) -> dict[str, Codec]:
     """The fields of a `Result` other than its solution."""
-    value = {
-        Objective.BINS: scaled(1),
-        Objective.STRIP: scaled(unit.scale),
-        Objective.LEFTOVER: scaled(unit.scale**2),
-        Objective.KNAPSACK: _price(unit),
-        Objective.COST: _price(unit),
-    }[objective]
+    value = scaled(value_scale(objective, unit))
     milestone = {"seconds": SECONDS, "value": value, "method": TEXT}
     return {
         "status": choice(Status),
@@ -86,10 +81,6 @@ def solution_fields(unit: Unit) -> dict[str, Codec]:
         "layouts": rows(record(Layout, layout, lenient=True)),
         "unplaced": rows(record(Unplaced, unplaced, lenient=True)),
     }
-
-
-def _price(unit: Unit) -> Codec:
-    return scaled(unit.price_scale or unit.scale**2)
 
 
 def _box(length: Codec) -> dict[str, Codec]:

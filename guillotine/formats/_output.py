@@ -9,7 +9,7 @@ from guillotine import drawing
 from guillotine._model import InputError, Problem, Result, Solution
 from guillotine._sawing import SawPlan, saw_plan
 from guillotine._sawing.summary import summarize
-from guillotine._sawing.wording import partial_warning
+from guillotine._sawing.wording import warning_of
 from guillotine.drawing._extras import require
 
 from ._atomic import StrPath, check_writable, write_bytes
@@ -87,7 +87,7 @@ def _workbook(job: _Job) -> bytes:
         offcut_table(problem, solution, plans),
         purchase_table(problem, solution),
     ]
-    return to_xlsx(tables, problem.unit, partial_warning(summarize(problem, solution)))
+    return to_xlsx(tables, problem.unit, warning_of(summarize(problem, solution)))
 
 
 def _offcut_workbook(job: _Job) -> bytes:

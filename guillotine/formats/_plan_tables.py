@@ -6,11 +6,11 @@ from typing import NamedTuple
 import attrs
 
 from guillotine._model import Problem, Solution
+from guillotine._model.measures import price_in
 from guillotine._sawing import SawPlan
-from guillotine._sawing.measures import price_in
 from guillotine._sawing.stock import offcut_stock
 from guillotine._sawing.summary import material_of, summarize
-from guillotine._sawing.wording import freed_keys, part_key, partial_warning
+from guillotine._sawing.wording import freed_keys, part_key, warning_of
 
 
 @attrs.frozen
@@ -110,7 +110,7 @@ def _measured(problem: Problem, *headers: str) -> tuple[str, ...]:
 
 def _flagged(problem: Problem, solution: Solution, table: PlanTable) -> PlanTable:
     """Every row of a partial plan says so: sorting or filtering cannot hide it."""
-    warning = partial_warning(summarize(problem, solution))
+    warning = warning_of(summarize(problem, solution))
     if not warning:
         return table
     return PlanTable(table.name, (*table.header, "Warning"), [(*r, warning) for r in table.rows])

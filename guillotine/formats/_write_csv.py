@@ -5,7 +5,7 @@ import io
 import re
 
 from guillotine._model import Unit
-from guillotine._sawing.measures import format_length
+from guillotine._model.measures import exact_length
 from guillotine._sawing.wording import printable
 
 from ._plan_tables import Cell, Length, PlanTable
@@ -25,7 +25,7 @@ def to_csv(table: PlanTable, unit: Unit, delimiter: str) -> bytes:
 
 def _text(cell: Cell, unit: Unit) -> str:
     if isinstance(cell, Length):
-        number = format_length(cell.value, unit)
+        number = exact_length(cell.value, unit)
         # Half the world reads 1.125 as over a thousand. Nobody reads 1.1250 so.
         return f"{number}0" if _LIKE_THOUSANDS.fullmatch(number) else number
     if isinstance(cell, str):

@@ -28,11 +28,11 @@ def to_xlsx(tables: Iterable[PlanTable], unit: Unit, warning: str) -> bytes:
 
 
 def _add_warning(book: Any, warning: str) -> None:
-    sheet = book.add_worksheet("PARTIAL PLAN")
+    sheet = book.add_worksheet(warning.partition(":")[0])
     sheet.set_tab_color("red")
     alarm = book.add_format({"bold": True, "font_color": "red", "font_size": 18})
     sheet.write_string(0, 0, warning, alarm)
-    sheet.write_string(1, 0, "They head the sheet Placements, each with its reason.")
+    sheet.write_string(1, 0, "The sheet Placements lists the missing parts first, with reasons.")
 
 
 def _add_table(book: Any, table: PlanTable, unit: Unit) -> None:

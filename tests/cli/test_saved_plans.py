@@ -20,6 +20,11 @@ def overlap(plan):
         placement.update(x=0, y=0)
 
 
+def narrow_shelves(plan):
+    for placement in plan["layouts"][0]["placements"]:
+        placement.update(width=500, height=520, rotated=False)
+
+
 def test_a_good_plan_verifies_and_draws(run, edited, folder):
     edited()
     assert run("verify plan.json") == (0, "plan.json: valid, 6 parts on 1 sheet, value 1.\n", "")
@@ -32,6 +37,7 @@ def test_a_good_plan_verifies_and_draws(run, edited, folder):
     ("change", "fault"),
     [
         (overlap, "overlap"),
+        (narrow_shelves, "x 520, not 562.5 x 520"),
         (lambda plan: plan.update(value=0), "the value is given as 0"),
         (lambda plan: plan["layouts"][0]["placements"].pop(), "ordered"),
         (lambda plan: plan["layouts"][0].update(bin=7), "there is no bin 7"),

@@ -50,14 +50,30 @@ def test_standard_input(run, monkeypatch):
 def test_a_partial_plan_cannot_be_taken_for_a_full_one(run, option):
     code, out, err = run(f"solve parts.csv --bin 730x570:1 {option}")
     assert code == 1
-    assert (err if option else out).endswith("INCOMPLETE PLAN: 5 of 6 parts not placed.\n")
+    assert (err if option else out).endswith("PARTIAL PLAN: 5 of 6 parts are not placed.\n")
     assert option or "the stock ran out" in out
 
 
 def test_a_knapsack_may_leave_parts_out(run):
     code, out, _ = run("solve parts.csv --bin 730x570 --objective knapsack")
     assert code == 0
-    assert "INCOMPLETE" not in out
+    assert "PLAN" not in out
+
+
+@pytest.mark.parametrize("option", ["", "--json", "--quiet"])
+def test_a_knapsack_in_which_nothing_fits_says_so(run, folder, option):
+    code, out, err = run(f"solve parts.csv --bin 8x4 --objective knapsack -o a.svg {option}")
+    assert code == 0
+    assert "EMPTY PLAN: no part fits the stock.\n" in (err if option else out)
+    assert "EMPTY PLAN" in (folder / "a.svg").read_text(encoding="utf-8")
+    assert option or "optimal" not in out
+
+
+def test_a_metric_sheet_under_inch_parts_is_rounded_for_people_only(run, folder):
+    (folder / "in.csv").write_text('Length,Width\n22 1/2",20"')
+    out = run("solve in.csv --bin 2800x508mm -o a.offcuts.csv").out
+    assert "≈110.2362 × 20 in" in out
+    assert ",87 187/254,20," in (folder / "a.offcuts.csv").read_text()
 
 
 def test_sizes_print_as_written_and_names_stay_text(run, folder):

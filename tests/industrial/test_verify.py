@@ -59,8 +59,8 @@ def broken(boxes=BOXES, cuts=CUTS, *, bin=None, stacks=None, **saw):
         ("max_first_distance", 50, 49, "distance"),
         ("min_second_distance", 30, 31, "distance"),
         ("max_second_distance", 40, 39, "distance"),
-        ("max_first_cuts", 1, 0, "cut count"),
-        ("max_second_cuts", 2, 1, "cut count"),
+        ("max_first_cuts", 1, 0, "cut_count"),
+        ("max_second_cuts", 2, 1, "cut_count"),
         ("min_waste", 6, 7, "waste"),
     ],
 )
@@ -149,7 +149,7 @@ def test_a_bin_in_order_may_stay_empty_but_not_be_passed_over():
         layouts = [*[layout_of([])] * empty, layout_of(BOXES[:1], bin=1)]
         return {each.rule for each in verify(problem, Solution(layouts=layouts))}
 
-    assert [rules(empty) for empty in range(3)] == [{"bin order"}, {"bin order"}, set()]
+    assert [rules(empty) for empty in range(3)] == [{"bin_order"}, {"bin_order"}, set()]
 
 
 def test_the_leftover_starts_at_the_last_first_cut():

@@ -1,9 +1,9 @@
 import pytest
 
 from guillotine import Bin, Item, Layout, Placement, Problem, Solution, Unit, Unplaced
-from guillotine._sawing.measures import format_length, format_value
+from guillotine._model.measures import format_length, format_value
 from guillotine._sawing.summary import summarize
-from guillotine._sawing.wording import part_key, partial_warning, printable
+from guillotine._sawing.wording import part_key, printable, warning_of
 
 SIXTEENTHS = Unit(name="in", scale=16, fractions=True)
 
@@ -70,4 +70,17 @@ def test_a_summary_counts_sheets_yield_and_what_is_due(objective, warning):
     summary = summarize(problem, solution)
     assert (summary.sheets, summary.cost, summary.yield_share, summary.placed) == (3, 21, 0.5, 3)
     assert [purchase.material for purchase in summary.purchases] == ["oak"]
-    assert partial_warning(summary) == warning
+    assert warning_of(summary) == warning
+
+
+@pytest.mark.parametrize(
+    ("item", "warning"),
+    [
+        (Item(50, 50), "EMPTY PLAN: no part fits the stock"),
+        (Item(5, 5, profit=0), "EMPTY PLAN: no part is placed"),
+        (Item(5, 5, copies=9, min_copies=2), "PARTIAL PLAN: 2 of 2 required parts are not placed"),
+    ],
+)
+def test_the_warning_for_a_knapsack_that_holds_nothing(item, warning):
+    problem = Problem(items=[item], bins=[Bin(10, 10)], objective="knapsack")
+    assert warning_of(summarize(problem, Solution(layouts=[]))) == warning

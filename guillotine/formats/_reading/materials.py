@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from fractions import Fraction
 
 from guillotine._model import InputError, Unit
-from guillotine._sawing.measures import format_length
+from guillotine._model.measures import exact_length
 
 from .numbers import CellError
 from .records import Material, Part, Sheet
@@ -55,7 +55,7 @@ def _material(name: str, thickness: Measure | None, unit: str) -> Material:
         return Material.named(name)
     amount = thickness.amount
     style = Unit(scale=min(amount.denominator, 10**18), fractions=thickness.has_fraction)
-    shown = f"{format_length(round(amount * style.scale), style)} {thickness.unit or unit}".strip()
+    shown = f"{exact_length(round(amount * style.scale), style)} {thickness.unit or unit}".strip()
     exact = converted(amount, thickness.unit, unit)
     if (named := _split(Material.named(name), unit)).thickness == exact:
         return named

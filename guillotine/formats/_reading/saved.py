@@ -6,7 +6,7 @@ from fractions import Fraction
 import attrs
 
 from guillotine._model import Bin, InputError, Item, Problem, Result, Side
-from guillotine._sawing.measures import price_in
+from guillotine._model.measures import price_in
 from guillotine.formats._json import problem_from_json, result_from_json
 from guillotine.formats._json_text import SOLUTION
 

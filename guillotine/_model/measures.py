@@ -2,13 +2,15 @@
 
 from fractions import Fraction
 
-from guillotine._model import Objective, Problem, Unit
+from .problem import Objective, Problem
+from .unit import Unit
 
 MOST_DECIMALS = 9
+FINEST_MARK = 64  # No rule or fence shows a finer fraction.
 
 
-def format_length(length: int, unit: Unit) -> str:
-    """Exact and without the unit's name: 600, 562.5 or 22 7/16."""
+def exact_length(length: int, unit: Unit) -> str:
+    """Without the unit's name: 600, 562.5 or 22 7/16."""
     if length % unit.scale == 0:
         return str(length // unit.scale)
     number = Fraction(length, unit.scale)
@@ -16,6 +18,19 @@ def format_length(length: int, unit: Unit) -> str:
     if unit.fractions and (places is None or number.denominator % 5):
         return _mixed(number)
     return _mixed(number) if places is None else _decimal(number, places)
+
+
+def format_length(length: int, unit: Unit) -> str:
+    """For someone with a rule: 2800 mm in inches is ≈110.2362, and not 110 30/127."""
+    if length % unit.scale:
+        number = Fraction(length, unit.scale)
+        if number.denominator > FINEST_MARK and _decimal_places(number) is None:
+            return f"≈{_rounded(number)}"
+    return exact_length(length, unit)
+
+
+def format_point(x: int, y: int, unit: Unit) -> str:
+    return f"({exact_length(x, unit)}, {exact_length(y, unit)})"
 
 
 def format_size(width: int, height: int, unit: Unit) -> str:
@@ -35,7 +50,17 @@ def format_price(price: int, unit: Unit) -> str:
 
 
 def price_in(price: int, unit: Unit) -> Fraction:
-    return Fraction(price, unit.price_scale or unit.scale**2)
+    return Fraction(price, price_scale(unit))
+
+
+def price_scale(unit: Unit) -> int:
+    return unit.price_scale or unit.scale**2
+
+
+def value_scale(objective: Objective, unit: Unit) -> int:
+    """What a value or a bound is divided by to be in the user's units."""
+    scales = {Objective.BINS: 1, Objective.STRIP: unit.scale, Objective.LEFTOVER: unit.scale**2}
+    return scales.get(objective, price_scale(unit))
 
 
 def format_value(problem: Problem, value: int) -> str:
