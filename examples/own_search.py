@@ -5,7 +5,7 @@ from guillotine.tree import Config, children, mba_star, root
 
 
 def beam_search(problem: Problem, width: int) -> Solution:
-    best = root(problem, Config(guide="c4", symmetry=4))
+    best = root(problem, config=Config(guide="c4", symmetry=4))
     layer = [best]
     while layer:
         layer = [child for node in layer for child in children(node)]

@@ -1,40 +1,80 @@
-"""What is listed here has been promised: a name may be added, and never removed."""
+"""What public_surface.txt lists has been promised: add to it, and never take away."""
 
+import argparse
 import importlib
+import inspect
+from enum import Enum
+from pathlib import Path
 
-import pytest
+import guillotine
+from guillotine._cli.app import _parser
+from guillotine.formats import _output, _plan_tables
+from guillotine.tree import Node
 
-PUBLIC = {
-    "guillotine": """
-        Bin Constraint Cut CutLimits CutStyle Cuts Defect Failure FirstCut InputError Insertion
-        Item Layout Milestone Objective Piece Placement Problem Result SawPlan SawStep Side
-        Solution Status StopReason Trim Unit Unplaced Violation cut_tree improvements saw_plan
-        solve solve_many verify warm_up with_variant
-    """,
-    "guillotine.constraints": """
-        KeepOrdersTogether MaxItemsPerBin MaxOpenOrders MaxWeightPerBin SeparateGroups replaced
-    """,
-    "guillotine.drawing": """
-        plot_history to_dxf to_html to_labels to_pdf to_svg
-    """,
-    "guillotine.formats": """
-        Dialect Reading Settings certificate_csv check_output problem_from_json problem_to_json
-        read_problem result_from_json result_to_json write
-    """,
-    "guillotine.testing": """
-        ConstraintReport INVARIANTS bound_holds broken_invariants check_constraint
-        children_deterministic configs constraints_for cuttable inside_bin items_conserved
-        no_overlap nodes parent_unchanged passes_verify problems waste_never_falls
-        waste_never_negative
-    """,
-    "guillotine.tree": """
-        Config Node children mba_star root
-    """,
-}
+MODULES = ["", ".constraints", ".drawing", ".formats", ".testing", ".tree"]
 
 
-@pytest.mark.parametrize("name", PUBLIC)
-def test_the_public_names(name):
-    module = importlib.import_module(name)
-    assert sorted(module.__all__) == PUBLIC[name].split()
-    assert all(hasattr(module, each) for each in module.__all__)
+def parameter(spec):
+    """Without its type, and with its default if that is a plain value."""
+    default = spec.default.value if isinstance(spec.default, Enum) else spec.default
+    is_plain = default in (spec.empty, None, ()) or isinstance(default, int | float | str)
+    return spec.replace(annotation=spec.empty, default=default if is_plain else ...)
+
+
+def signature(function):
+    parameters = inspect.signature(function).parameters.values()
+    return str(inspect.Signature(list(map(parameter, parameters)))).replace("Ellipsis", "...")
+
+
+def described(value):
+    if not callable(value):
+        return ""
+    if not isinstance(value, type):
+        return signature(value)
+    if issubclass(value, Enum):
+        return ": " + " ".join(f"{member.name}={member}" for member in value)
+    is_built = value not in (guillotine.Constraint, guillotine.InputError, Node)
+    fields = inspect.signature(value).parameters if is_built else ()
+    members = sorted(name for name in vars(value) if name[0] != "_" and name not in fields)
+    return (signature(value) if is_built else "") + "".join(f" .{name}" for name in members)
+
+
+def library():
+    for module in (importlib.import_module(f"guillotine{name}") for name in MODULES):
+        for name in module.__all__:
+            yield f"{module.__name__}.{name}{described(getattr(module, name))}"
+
+
+def command(parser):
+    for action in parser._actions:
+        if isinstance(action, argparse._SubParsersAction):
+            yield from (line for each in action.choices.values() for line in command(each))
+    words = [
+        "|".join(action.option_strings or [action.metavar])
+        + (f"={','.join(action.choices)}" if action.choices else "")
+        for action in parser._actions
+    ]
+    yield f"$ {parser.prog} {' '.join(words)}"
+
+
+def files():
+    yield "endings: " + " ".join(_output._FORMATS)
+    plan = (
+        guillotine.Problem(items=[guillotine.Item(9, 9)], bins=[guillotine.Bin(1, 1)]),
+        guillotine.Solution(layouts=[]),
+    )
+    for table in (
+        _plan_tables.placement_table(*plan),
+        _plan_tables.sawing_table(*plan, []),
+        _plan_tables.offcut_table(*plan, []),
+        _plan_tables.purchase_table(*plan),
+    ):
+        yield f"{table.name}: {', '.join(table.header)}"
+
+
+def surface():
+    return [*library(), *command(_parser()), *files()]
+
+
+def test_the_public_surface_is_as_promised():
+    assert surface() == Path(__file__).with_name("public_surface.txt").read_text().splitlines()

@@ -8,7 +8,7 @@ import attrs
 from pyrsistent import PList, PVector, plist, pvector
 
 from guillotine._model import Constraint, Insertion, Problem, Solution
-from guillotine._model.checks import InputTypeError
+from guillotine._model.checks import check_type
 from guillotine._task import Plan, Task, make_plan
 from guillotine._task.convert import solution_of
 from guillotine._task.task import whole_task
@@ -132,11 +132,12 @@ class Node:
         return solution_of(self.problem, [(self._tree.scheme.task, plan_at(self))])
 
 
-def root(problem: Problem, config: Config | None = None) -> Node:
+def root(problem: Problem, *, config: Config | None = None) -> Node:
     """The empty plan. `config` decides how its tree is pruned and scored."""
-    if not isinstance(problem, Problem):
-        raise InputTypeError(f"root takes a Problem, not {problem!r}")
-    return root_of(whole_task(problem), config or Config())
+    config = Config() if config is None else config
+    check_type("problem", problem, Problem)
+    check_type("config", config, Config)
+    return root_of(whole_task(problem), config)
 
 
 def root_of(task: Task, config: Config) -> Node:

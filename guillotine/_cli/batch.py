@@ -1,7 +1,6 @@
 """`guillotine batch`."""
 
 import argparse
-import os
 from collections import Counter
 from concurrent.futures import Executor
 from contextlib import AbstractContextManager
@@ -11,8 +10,9 @@ from guillotine._batch import Failure, solve_many
 from guillotine._model import InputError, Problem, Result, Status
 from guillotine._sawing.summary import summarize
 from guillotine._sawing.wording import counted, warning_of
+from guillotine._solve.options import cores
 from guillotine.formats._json_resume import save_plan, saved_plan
-from guillotine.formats._output import write
+from guillotine.formats._output import write_as
 
 from . import exit_codes
 from .arguments import whole
@@ -42,7 +42,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     add("--workers", type=whole(1, 1024), metavar="N", help="local processes (default: all cores)")
     add("--scheduler", metavar="ADDRESS", help="a Dask scheduler, such as tcp://127.0.0.1:8786")
     add_problem_options(parser)
-    add_search_options(parser)
+    add_search_options(parser, threads="1 for each file")
 
 
 def run(arguments: argparse.Namespace) -> int:
@@ -101,9 +101,9 @@ class _Batch:
         try:
             if is_new:
                 save_plan(job.plan, outcome, self._options)
-            for path in job.others:
+            for path, ending in job.others.items():
                 if is_new or not path.exists() or path.stat().st_mtime < job.plan.stat().st_mtime:
-                    write(outcome, path)
+                    write_as(ending, outcome, path)
         except (InputError, OSError) as error:
             self._fail(job, str(error))
             return
@@ -142,8 +142,4 @@ def _executor(
     trial: dict[str, Any] = {**options, "node_limit": 1}
     with announcements(quiet=arguments.quiet):  # Compile once, and not in every worker.
         solve_many(problems[:1], **trial)
-    return Workers(arguments.workers or max(1, _cores() // options.get("threads", 1)))
-
-
-def _cores() -> int:
-    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+    return Workers(arguments.workers or max(1, cores() // options.get("threads", 1)))

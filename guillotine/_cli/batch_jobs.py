@@ -6,7 +6,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from guillotine._model import InputError
-from guillotine.formats._output import check_output
+from guillotine.formats._output import check_as, ending_of
 
 from .problem_options import input_paths
 
@@ -15,7 +15,7 @@ class Job(NamedTuple):
     items: str
     arguments: argparse.Namespace  # With this job's own stock, defects and parameters.
     plan: Path
-    others: tuple[Path, ...]  # The plan in further formats.
+    others: dict[Path, str]  # The plan in further formats, each with the ending that picks it.
 
 
 def jobs_of(arguments: argparse.Namespace) -> list[Job]:
@@ -31,9 +31,10 @@ def jobs_of(arguments: argparse.Namespace) -> list[Job]:
     except OSError as error:
         raise InputError(f"cannot make the folder {folder}: {error.strerror}") from None
     by_identity = {_identity(path): path for path in inputs if os.path.exists(path)}
-    for path in (path for job in jobs for path in (job.plan, *job.others)):
-        clash = by_identity.get(_identity(path)) if os.path.exists(path) else None
-        check_output(path, inputs=[clash] if clash else [])
+    for job in jobs:
+        for path, ending in {job.plan: ".json", **job.others}.items():
+            clash = by_identity.get(_identity(path)) if os.path.exists(path) else None
+            check_as(ending, path, [clash] if clash else [])
     return jobs
 
 
@@ -48,9 +49,14 @@ def _job(arguments: argparse.Namespace, items: str, folder: Path) -> Job:
         "defects": own(arguments.defects),
         "parameters": own(arguments.parameters),
     }
-    endings = dict.fromkeys(["json", *(ending.lstrip(".").lower() for ending in arguments.format)])
-    plan, *others = (folder / f"{Path(items).stem}.{ending}" for ending in endings)
-    return Job(items, argparse.Namespace(**vars(arguments) | files), plan, tuple(others))
+    stem = Path(items).stem
+    endings = [ending.lstrip(".").lower() for ending in arguments.format]
+    plan = folder / f"{stem}.json"
+    # The stem has no say in the format: a list called history.csv gets a plan, and not a plot.
+    others = {
+        folder / f"{stem}.{end}": ending_of(f"NAME.{end}") for end in endings if end != "json"
+    }
+    return Job(items, argparse.Namespace(**vars(arguments) | files), plan, others)
 
 
 def _check_names(jobs: list[Job]) -> None:

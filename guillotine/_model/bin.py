@@ -11,6 +11,7 @@ from .checks import (
     MAX_PRICE,
     InputError,
     instance_of,
+    list_of,
     one_of,
     tuple_of,
     whole,
@@ -26,7 +27,9 @@ class Side(StrEnum):
 
 
 def _sides(sides: Iterable[Side]) -> frozenset[Side]:
-    return frozenset(one_of(Side, "Trim.soft", side) for side in sides)
+    return frozenset(
+        one_of(Side, "Trim.soft", side) for side in list_of("Side", "Trim.soft", sides)
+    )
 
 
 @attrs.frozen(kw_only=True)

@@ -1,6 +1,7 @@
 """The limits on input, and the validators that hold them."""
 
 import operator
+import reprlib
 from collections.abc import Callable, Iterable
 from enum import StrEnum
 from typing import Any, TypeVar
@@ -50,22 +51,39 @@ def whole(low: int, high: int, *, optional: bool = False) -> Validator:
     return validate
 
 
+def check_type(name: str, value: object, kind: type) -> None:
+    if not isinstance(value, kind):
+        raise InputTypeError(f"{name} must be {_a(kind)}, not {_described(value)}")
+
+
+def _a(kind: type) -> str:
+    return f"{'an' if kind.__name__[0] in 'AEIOaeio' else 'a'} {kind.__name__}"
+
+
+def _described(value: object) -> str:
+    """A problem or a plan would fill pages."""
+    return _a(type(value)) if attrs.has(type(value)) else reprlib.repr(value)
+
+
 def instance_of(kind: type, *, optional: bool = False) -> Validator:
     def validate(owner: object, field: "attrs.Attribute[Any]", value: Any) -> None:
         if not isinstance(value, kind) and not (optional and value is None):
-            name = f"{type(owner).__name__}.{field.name}"
-            raise InputTypeError(f"{name} must be a {kind.__name__}, not {value!r}")
+            check_type(f"{type(owner).__name__}.{field.name}", value, kind)
 
     return validate
 
 
-def tuple_of(kind: type[T], name: str, values: Iterable[T]) -> tuple[T, ...]:
+def list_of(what: str, name: str, values: Iterable[T]) -> tuple[T, ...]:
     if not isinstance(values, Iterable) or isinstance(values, str):
-        raise InputTypeError(f"{name} must be a list of {kind.__name__}, not {values!r}")
-    frozen = tuple(values)
+        raise InputTypeError(f"{name} must be a list of {what}, not {_described(values)}")
+    return tuple(values)
+
+
+def tuple_of(kind: type[T], name: str, values: Iterable[T]) -> tuple[T, ...]:
+    frozen = list_of(kind.__name__, name, values)
     for index, value in enumerate(frozen):
         if not isinstance(value, kind):
-            raise InputTypeError(f"{name}[{index}] must be a {kind.__name__}, not {value!r}")
+            check_type(f"{name}[{index}]", value, kind)
     return frozen
 
 

@@ -53,6 +53,10 @@ def _constraints(constraints: Iterable[SomeConstraint]) -> tuple[SomeConstraint,
                 f"Problem.constraints[{index}] must be an object with the methods start and step, "
                 f"not {constraint!r}"
             )
+        if callable(getattr(constraint, "ignores_order", None)):  # It would pass for true.
+            raise InputTypeError(
+                f"{type(constraint).__name__}.ignores_order must be True or False, not a method"
+            )
     return frozen
 
 

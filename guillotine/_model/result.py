@@ -1,9 +1,11 @@
 """What a solve returns."""
 
+from collections.abc import Iterable
 from enum import StrEnum
 
 import attrs
 
+from .checks import instance_of, one_of, tuple_of
 from .solution import Solution
 
 
@@ -34,6 +36,18 @@ class Milestone:
     method: str
 
 
+def _status(value: Status) -> Status:
+    return one_of(Status, "Result.status", value)
+
+
+def _stop_reason(value: StopReason) -> StopReason:
+    return one_of(StopReason, "Result.stop_reason", value)
+
+
+def _history(values: Iterable[Milestone]) -> tuple[Milestone, ...]:
+    return tuple_of(Milestone, "Result.history", values)
+
+
 @attrs.frozen(kw_only=True)
 class Result:
     """A plan, its objective `value`, and a `bound` that no full plan beats.
@@ -42,16 +56,16 @@ class Result:
     begins with the first full plan, or holds just the last partial one.
     """
 
-    status: Status
+    status: Status = attrs.field(converter=_status)
     value: int
     bound: int
-    solution: Solution
+    solution: Solution = attrs.field(validator=instance_of(Solution))
     seconds: float = 0.0
     expanded_nodes: int = 0
-    stop_reason: StopReason = StopReason.EXHAUSTED
+    stop_reason: StopReason = attrs.field(default=StopReason.EXHAUSTED, converter=_stop_reason)
     engine: str = "compiled"
     engine_reason: str = ""
-    history: tuple[Milestone, ...] = ()
+    history: tuple[Milestone, ...] = attrs.field(default=(), converter=_history)
 
     @property
     def gap(self) -> float:

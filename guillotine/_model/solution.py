@@ -5,6 +5,7 @@ from collections.abc import Iterable
 
 import attrs
 
+from .checks import tuple_of
 from .problem import Problem
 
 
@@ -39,11 +40,11 @@ class Cut:
 
 
 def _placements(values: Iterable[Placement]) -> tuple[Placement, ...]:
-    return tuple(values)
+    return tuple_of(Placement, "Layout.placements", values)
 
 
 def _cuts(values: Iterable[Cut]) -> tuple[Cut, ...]:
-    return tuple(values)
+    return tuple_of(Cut, "Layout.fixed_cuts", values)
 
 
 @attrs.frozen(kw_only=True)
@@ -70,11 +71,11 @@ class Unplaced:
 
 
 def _layouts(values: Iterable[Layout]) -> tuple[Layout, ...]:
-    return tuple(values)
+    return tuple_of(Layout, "Solution.layouts", values)
 
 
 def _unplaced(values: Iterable[Unplaced]) -> tuple[Unplaced, ...]:
-    return tuple(values)
+    return tuple_of(Unplaced, "Solution.unplaced", values)
 
 
 @attrs.frozen(kw_only=True)

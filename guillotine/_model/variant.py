@@ -4,7 +4,7 @@ import re
 
 import attrs
 
-from .checks import InputError
+from .checks import InputError, check_type
 from .cuts import CutLimits, Cuts, CutStyle, FirstCut
 from .problem import Objective, Problem
 
@@ -38,6 +38,7 @@ class Variant:
 
 
 def parse_variant(name: str) -> Variant:
+    check_type("a variant's name", name, str)
     spelled = name.strip().upper()
     if spelled == "ROADEF2018":
         return Variant(
@@ -60,6 +61,7 @@ def parse_variant(name: str) -> Variant:
 
 def with_variant(problem: Problem, name: str) -> Problem:
     """`problem` under the objective, cuts and rotation of a variant. Its kerf stays."""
+    check_type("problem", problem, Problem)
     variant = parse_variant(name)
     items, bins = problem.items, problem.bins
     if not variant.rotation:

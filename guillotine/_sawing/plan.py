@@ -2,7 +2,9 @@
 
 import attrs
 
-from guillotine._model import Cut, InputError, Layout, Problem
+from guillotine._model import Cut, InputError, Layout, Problem, Solution
+from guillotine._model.checks import check_type
+from guillotine._verify.accounts import check_references
 from guillotine._verify.saw_rules import cuts_matter, saw_violations
 from guillotine._verify.stages import FIRST_AXES
 
@@ -20,6 +22,8 @@ def saw_plan(problem: Problem, layout: Layout) -> SawPlan:
     Of a roll, the sheet is the length that is used. Raises `InputError` if the parts cannot be
     freed by edge-to-edge cuts.
     """
+    check_type("layout", layout, Layout)
+    check_references(problem, Solution(layouts=[layout]))
     plans = [_plan(problem, layout, cuts) for cuts in _ways(problem, layout)]
     if problem.constraints:
         plans = [plan for plan in plans if _keeps_order(plan)] or plans

@@ -40,8 +40,10 @@ def _node_limit(value: int | None) -> int | None:
 
 
 def _threads(value: int | None) -> int:
-    if value is not None:
-        return whole_number("threads", value, 1, MAX_THREADS)
+    return cores() if value is None else whole_number("threads", value, 1, MAX_THREADS)
+
+
+def cores() -> int:
     return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
 
 

@@ -3,27 +3,40 @@
 from collections import Counter
 from collections.abc import Iterator
 
-from guillotine._model import Problem, Solution
+from guillotine._model import InputError, Problem, Solution
+from guillotine._model.checks import check_type
 from guillotine._model.problem import stock_of
 
 from .violation import Violation
 
 
+def check_references(problem: Problem, solution: Solution) -> None:
+    """For what shows a plan without judging it."""
+    for violation in reference_violations(problem, solution):
+        raise InputError(f"the plan is not one for this problem: {violation}")
+
+
 def reference_violations(problem: Problem, solution: Solution) -> Iterator[Violation]:
+    check_type("problem", problem, Problem)
+    check_type("solution", solution, Solution)
     items = range(len(problem.items))
     for index, layout in enumerate(solution.layouts):
         if layout.bin not in range(len(problem.bins)):
             yield Violation(rule="reference", message=f"there is no bin {layout.bin}", layout=index)
-        if layout.copies < 1:
+        if not _is_count(layout.copies):
             yield Violation(rule="copies", message=f"it has {layout.copies} copies", layout=index)
         for item in {spot.item for spot in layout.placements if spot.item not in items}:
             yield Violation(rule="reference", message=f"there is no item {item}", layout=index)
     for entry in solution.unplaced:
         if entry.item not in items:
             yield Violation(rule="reference", message=f"there is no item {entry.item} to leave out")
-        if entry.copies < 1:
+        if not _is_count(entry.copies):
             message = f"item {entry.item} has {entry.copies} unplaced copies"
             yield Violation(rule="copies", message=message)
+
+
+def _is_count(copies: int) -> bool:
+    return copies >= 1 and copies % 1 == 0
 
 
 def placed_copies(solution: Solution) -> Counter[int]:

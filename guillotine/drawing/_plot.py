@@ -1,9 +1,10 @@
 """How the best value improved while the search ran."""
 
 import io
-from typing import Literal
+from typing import Literal, get_args
 
-from guillotine._model import Objective, Problem, Result, Status
+from guillotine._model import InputError, Objective, Problem, Result, Status
+from guillotine._model.checks import check_type
 from guillotine._model.measures import format_value, value_scale
 from guillotine._sawing.summary import summarize
 from guillotine._sawing.wording import is_area, printable, value_name, warning_of
@@ -11,9 +12,14 @@ from guillotine._sawing.wording import is_area, printable, value_name, warning_o
 from ._extras import require
 from ._shapes import ALARM, BLUE, INK, MUTED
 
+Format = Literal["png", "svg", "pdf"]
 
-def plot_history(result: Result, *, format: Literal["png", "svg", "pdf"] = "png") -> bytes:
+
+def plot_history(result: Result, *, format: Format = "png") -> bytes:
     """A picture of the best value over time, against the bound. It needs the `plot` extra."""
+    check_type("result", result, Result)
+    if format not in get_args(Format):
+        raise InputError(f"format must be png, svg or pdf, not {format!r}")
     require("plot")
     from matplotlib.figure import Figure
 

@@ -4,11 +4,13 @@ from collections import defaultdict
 from typing import NamedTuple
 
 from guillotine._model import Objective, Problem, Solution
+from guillotine._model.checks import check_type
 from guillotine._model.measures import format_length, format_price, format_size, with_unit
 from guillotine._sawing import saw_plan
 from guillotine._sawing.stock import Offcuts, offcut_stock
 from guillotine._sawing.summary import Summary, summarize
 from guillotine._sawing.wording import counted, part_key, printable, warning_of
+from guillotine._verify.accounts import check_references
 
 from ._sheet import Sheet, part_size, total_length
 from ._table import Table, table_of
@@ -28,6 +30,8 @@ class Report(NamedTuple):
 
 
 def report_of(problem: Problem, solution: Solution, title: str = "") -> Report:
+    check_references(problem, solution)
+    check_type("title", title, str)
     summary = summarize(problem, solution)
     plans = [saw_plan(problem, layout) for layout in solution.layouts]
     sheets = tuple(

@@ -1,7 +1,6 @@
 """Files that are written whole or not at all."""
 
 import os
-import secrets
 import shutil
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager, suppress
@@ -67,7 +66,7 @@ def _target(path: StrPath) -> Path:
 
 @contextmanager
 def _draft_beside(target: Path) -> Iterator[Path]:
-    draft = target.with_name(f".guillotine-{secrets.token_hex(6)}.tmp")
+    draft = target.with_name(f".guillotine-{os.urandom(6).hex()}.tmp")
     draft.touch(exist_ok=False)
     try:
         yield draft

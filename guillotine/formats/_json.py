@@ -4,7 +4,7 @@ from collections.abc import Iterable
 from typing import Any
 
 from guillotine._model import Objective, Problem, Result, Solution, Unit
-from guillotine._model.checks import InputTypeError
+from guillotine._model.checks import check_type
 from guillotine._model.constraint import SomeConstraint
 
 from ._json_codecs import load_fields, mismatch
@@ -14,8 +14,7 @@ from ._json_text import PROBLEM, SOLUTION, from_text, to_text
 
 def problem_to_json(problem: Problem) -> str:
     """A constraint of your own is recorded by name, and must be given again to the reader."""
-    if not isinstance(problem, Problem):
-        raise InputTypeError(f"problem must be a Problem, not a {type(problem).__name__}")
+    check_type("problem", problem, Problem)
     return to_text(PROBLEM, problem_codec(problem.unit).dump(problem))
 
 
@@ -31,8 +30,7 @@ def problem_from_json(
 
 def result_to_json(result: Result) -> str:
     """The text also holds `result.solution.problem`, so it is enough to check or draw the plan."""
-    if not isinstance(result, Result):
-        raise InputTypeError(f"result must be a Result, not a {type(result).__name__}")
+    check_type("result", result, Result)
     return to_text(SOLUTION, result_content(result))
 
 

@@ -2,11 +2,13 @@
 
 from collections.abc import Callable, Iterable
 from functools import partial
+from os import PathLike
 from pathlib import Path
 from typing import NamedTuple
 
 from guillotine import drawing
 from guillotine._model import InputError, Problem, Result, Solution
+from guillotine._model.checks import check_type
 from guillotine._sawing import SawPlan, saw_plan
 from guillotine._sawing.summary import summarize
 from guillotine._sawing.wording import warning_of
@@ -33,34 +35,45 @@ class _Format(NamedTuple):
     extra: str | None = None
 
 
-def check_output(path: StrPath, *, inputs: Iterable[StrPath] = ()) -> None:
+def check_output(path: StrPath, *, inputs: StrPath | Iterable[StrPath] = ()) -> None:
     """Raise `InputError` now for whatever would keep `write` from writing `path` later.
 
     That is an unknown extension, a missing extra, a place that cannot be written, or a file that
     is one of `inputs`.
     """
-    if extra := _format_of(path).extra:
-        require(extra)
-    check_writable(path, inputs=inputs)
+    check_as(ending_of(path), path, [inputs] if isinstance(inputs, str | PathLike) else inputs)
 
 
 def write(result: Result, path: StrPath) -> None:
     """Write the file whole or not at all, in the format of its extension."""
-    check_output(path)
-    problem = result.solution.problem
-    if problem is None:
-        raise InputError(f"cannot write {path}: the result's solution does not hold its problem")
-    content = _format_of(path).render(_Job(problem, result.solution, result, Path(path).stem))
-    write_bytes(path, content.encode() if isinstance(content, str) else content)
+    check_type("result", result, Result)
+    write_as(ending_of(path), result, path)
 
 
-def _format_of(path: StrPath) -> _Format:
+def ending_of(path: StrPath) -> str:
+    if not isinstance(path, str):
+        check_type("path", path, PathLike)
     name = f".{Path(path).name.lower()}"
     endings = [ending for ending in _FORMATS if name.endswith(ending)]
     if not endings or not Path(path).suffix:
         known = ", ".join(ending for ending in _FORMATS if ending.count(".") == 1)
         raise InputError(f"cannot tell the format of {path}: end its name in one of {known}")
-    return _FORMATS[max(endings, key=len)]
+    return max(endings, key=len)
+
+
+def check_as(ending: str, path: StrPath, inputs: Iterable[StrPath] = ()) -> None:
+    if extra := _FORMATS[ending].extra:
+        require(extra)
+    check_writable(path, inputs=inputs)
+
+
+def write_as(ending: str, result: Result, path: StrPath) -> None:
+    check_as(ending, path)
+    problem = result.solution.problem
+    if problem is None:
+        raise InputError(f"cannot write {path}: the result's solution does not hold its problem")
+    content = _FORMATS[ending].render(_Job(problem, result.solution, result, Path(path).stem))
+    write_bytes(path, content.encode() if isinstance(content, str) else content)
 
 
 def _placements(delimiter: str, job: _Job) -> bytes:

@@ -8,7 +8,7 @@ import attrs
 
 from guillotine._kernels.judge import NotCompilableError, judge_of
 from guillotine._model import Constraint, Insertion, Problem
-from guillotine._model.checks import MAX_COPIES, InputTypeError, whole_number
+from guillotine._model.checks import MAX_COPIES, check_type, whole_number
 from guillotine.tree import Config, children, root
 
 from ._claims import Plan, accepts, lookalikes
@@ -41,8 +41,7 @@ def check_constraint(
     true to its `item_key` and `ignores_order`, and give the same answers compiled as in Python.
     Other constraints of `problem` play no part. Keep the problem small.
     """
-    if not isinstance(problem, Problem):
-        raise InputTypeError(f"check_constraint takes a constraint and a Problem, not {problem!r}")
+    check_type("problem", problem, Problem)
     problem = attrs.evolve(problem, constraints=[constraint])
     watched, chance = Watched(constraint), Random(seed)
     count = whole_number("walks", walks, 1, MAX_COPIES)
@@ -52,7 +51,7 @@ def check_constraint(
         for fault in _false_claims(constraint, problem, plan, chance):
             raise watched.fault(fault)
     calls = watched.calls.values()
-    vetoes = sum(call.answer is (False if call.method == "finish_plan" else None) for call in calls)
+    vetoes = sum(call.is_veto for call in calls)
     report = ConstraintReport(
         engine="compiled", engine_reason="it compiles", calls=len(calls), vetoes=vetoes
     )
@@ -90,7 +89,7 @@ class _Observer:
 def _walk(watched: Watched, problem: Problem, chance: Random) -> Iterator[Plan]:
     """The plans along one random path, and beside each a plan whose last step is vetoed."""
     observed = attrs.evolve(problem, constraints=[_Observer(watched, problem)])
-    node = root(observed, Config(symmetry=4, dominance=False))
+    node = root(observed, config=Config(symmetry=4, dominance=False))
     for _ in range(_DEEPEST):
         options = children(node)
         if vetoed := [child for child in options if child.states == ((),)]:

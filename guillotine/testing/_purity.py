@@ -13,6 +13,10 @@ class Call(NamedTuple):
     arguments: tuple[Any, ...]
     answer: Any
 
+    @property
+    def is_veto(self) -> bool:
+        return not self.answer if self.method == "finish_plan" else self.answer is None
+
     def __str__(self) -> str:
         shown = "problem" if self.method == "start" else ", ".join(map(repr, self.arguments))
         return f"{self.method}({shown})"
@@ -25,6 +29,7 @@ class Watched:
         self.calls: dict[tuple[str, tuple[Any, ...]], Call] = {}
         self._constraint = constraint
         self._attributes = _attributes(constraint)
+        self._has_bool_states = False
         self._methods: dict[str, Callable[..., Any]] = {
             "start": constraint.start,
             "step": constraint.step,
@@ -36,6 +41,7 @@ class Watched:
         state = self._call("start", problem)
         if state is None:
             raise self.fault("starts at None, which is the veto: start at 0 or ()")
+        self._has_bool_states = isinstance(state, bool)
         return state
 
     def step(self, state: Any, insertion: Insertion) -> Any:
@@ -60,17 +66,24 @@ class Watched:
         return AssertionError(f"{type(self._constraint).__name__} {what}")
 
     def _call(self, method: str, *arguments: Any) -> Any:
-        if (method, arguments) not in self.calls:
+        key = method, () if method == "start" else arguments  # A constraint need not be hashable.
+        if key not in self.calls:
             before = None if method == "start" else copy.deepcopy(arguments[0])
             call = Call(method, arguments, self._methods[method](*arguments))
             if method != "start" and arguments[0] != before:
                 raise self.fault(f"is not pure: {method} changes the state {before!r} in place")
             self._check_state(call)
             self._repeat(call)
-            self.calls[method, arguments] = call
-        return self.calls[method, arguments].answer
+            self.calls[key] = call
+        return self.calls[key].answer
 
     def _check_state(self, call: Call) -> None:
+        steps = call.method in ("step", "finish_bin")
+        if steps and call.answer is False and not self._has_bool_states:
+            raise self.fault(
+                f"answers False to {call}, which is a state and no veto: "
+                "return None to veto, or start at False"
+            )
         try:
             hash(call.answer)
         except TypeError:

@@ -16,7 +16,14 @@ from guillotine._model import (
     Problem,
     Trim,
 )
-from guillotine._model.checks import MAX_COPIES, MAX_LENGTH, one_of, whole_number
+from guillotine._model.checks import (
+    MAX_COPIES,
+    MAX_LENGTH,
+    check_type,
+    list_of,
+    one_of,
+    whole_number,
+)
 from guillotine._model.constraint import SomeConstraint
 from guillotine.constraints import (
     KeepOrdersTogether,
@@ -47,8 +54,11 @@ def problems(
     item fits no bin, or the stock runs out. `constrained` adds ready-made side constraints;
     `industrial` adds defects, stacks, cut limits, cut styles and least copies.
     """
-    goals = [one_of(Objective, "objectives", objective) for objective in objectives]
-    counts = [Cuts(stages=count).stages for count in stages]
+    goals = [
+        one_of(Objective, "objectives", objective)
+        for objective in list_of("Objective", "objectives", objectives)
+    ]
+    counts = [Cuts(stages=count).stages for count in list_of("int", "stages", stages)]
     if not goals or not counts:
         raise InputError("objectives and stages each need at least one value")
     pieces = whole_number("max_pieces", max_pieces, 1, MAX_COPIES)
@@ -61,6 +71,7 @@ def problems(
 
 def constraints_for(problem: Problem) -> st.SearchStrategy[SomeConstraint]:
     """One of the ready-made constraints, with tables that suit `problem`."""
+    check_type("problem", problem, Problem)
     count = len(problem.items)
     labels = st.lists(st.sampled_from(["a", "b", None, "c"]), min_size=count, max_size=count)
     weights = st.lists(st.integers(0, 5), min_size=count, max_size=count)
@@ -93,7 +104,7 @@ def nodes(
     return st.builds(
         root,
         st.just(problem) if isinstance(problem, Problem) else problem,
-        st.just(config) if isinstance(config, Config) else config,
+        config=st.just(config) if isinstance(config, Config) else config,
     ).flatmap(_descendants)
 
 

@@ -39,6 +39,13 @@ def solved_anew(capsys):
     return sorted(line[0] for line in lines if "Sheets" in line and "done before" not in line)
 
 
+def test_a_files_name_does_not_pick_the_format(batch):
+    Path("a.csv").rename("offcuts.csv")
+    assert batch("offcuts.csv", *STOCK, "--format", "csv", "--format", "sawing.csv") == 0
+    assert Path("plans/offcuts.csv").read_text().startswith("Status,")
+    assert Path("plans/offcuts.sawing.csv").read_text().startswith("Layout,")
+
+
 def test_a_bad_file_costs_no_other_plan(batch, capsys):
     Path("b.csv").write_text("width,height\n60,wide\n")
     assert batch("a.csv", "b.csv", "c.csv", "gone.csv", *STOCK) == 2

@@ -64,6 +64,8 @@ def test_an_input_is_refused_under_any_name(tmp_path):
     for name in ("parts.csv", "soft.csv", "hard.csv", f"../{tmp_path.name}/parts.csv"):
         with pytest.raises(InputError, match="it is the input"):
             check_output(tmp_path / name, inputs=["-", parts])
+    with pytest.raises(InputError, match="it is the input"):
+        check_output(parts, inputs=str(parts))
     check_output(tmp_path / "plan.csv", inputs=["-", parts])
     assert len(os.listdir(tmp_path)) == 3
 

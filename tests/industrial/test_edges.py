@@ -15,7 +15,7 @@ def test_no_piece_is_hung_into_the_soft_trim_of_a_roll(stages, first_cut):
         cuts=Cuts(stages=stages, first_cut=first_cut, limits=CutLimits(min_waste=1)),
         constraints=[MaxItemsPerBin(9)],
     )
-    firsts = children(root(problem, Config(symmetry=4, dominance=False)))
+    firsts = children(root(problem, config=Config(symmetry=4, dominance=False)))
     nodes = [node for first in firsts for node in (first, *children(first))]
     assert {verify(problem, node.solution) for node in nodes} == {()}
 

@@ -1,3 +1,5 @@
+import io
+
 import pytest
 
 from guillotine import (
@@ -16,7 +18,7 @@ from guillotine import (
     Unit,
 )
 from guillotine.formats._certificate import certificate_csv
-from guillotine.formats._parameters import read_parameters
+from guillotine.formats._reading.parameters import read_parameters
 
 
 @pytest.fixture
@@ -96,6 +98,11 @@ def test_a_typo_gets_the_nearest_name(read):
 def test_what_cannot_be_honoured_is_refused(read, row, message):
     with pytest.raises(InputError, match=message):
         read(row)
+
+
+def test_parameters_are_read_like_any_other_table():
+    saved = io.BytesIO("NAME;VALUE\r\nobjective;KP\r\n".encode("utf-16"))
+    assert read_parameters(saved).objective == "knapsack"
 
 
 def test_a_missing_file_or_header(tmp_path):

@@ -20,7 +20,7 @@ def tree_optimum(problem, config=UNPRUNED, *, bounded=False):
     def keep(node):
         return not bounded or best is None or node.best_rank < best.rank
 
-    for node in all_nodes(root(problem, config), keep):
+    for node in all_nodes(root(problem, config=config), keep):
         if node.complete and (best is None or node.rank < best.rank):
             best = node
     return None if best is None else value_of(problem, best.solution)

@@ -152,7 +152,7 @@ def test_a_beam_can_drop_the_better_of_two_twins():
         objective=Objective.STRIP,
         cuts=Cuts(stages=2, first_cut=FirstCut.VERTICAL),
     )
-    layer = [root(problem, UNPRUNED)]
+    layer = [root(problem, config=UNPRUNED)]
     for _ in range(3):
         layer = [child for node in without_twins(layer) for child in children(node)]
     assert (optimum(problem), min(node.rank[1] for node in layer)) == (1, 2)

@@ -2,6 +2,7 @@ import datetime
 import io
 import zipfile
 from fractions import Fraction
+from pathlib import Path
 
 import openpyxl
 
@@ -64,6 +65,16 @@ def test_a_workbook_is_known_by_its_content_and_its_numbers_are_never_ambiguous(
     data = workbook(Notes=[["Call the client"]], Parts=[["Kitchen"], [], *PARTS])
     assert sizes(data) == EXPECTED
     assert read(data).problem.items[1].name == "12"
+
+
+def test_an_excel_97_workbook_reads_like_a_newer_one(sizes, refusal):
+    """It holds PARTS under a title, with a merged material, beside a hidden list and the stock."""
+    path = Path(__file__).parent / "samples" / "kitchen.xls"
+    assert sizes(path.read_bytes()) == EXPECTED
+    problem = read_problem(path, bins=path).problem
+    assert [(i.name, i.material) for i in problem.items] == [("Côté", "Oak"), ("Полка", "Oak")]
+    assert [(bin.width / problem.unit.scale, bin.copies) for bin in problem.bins] == [(2800, 3)]
+    assert "the workbook cannot be opened" in refusal(path.read_bytes()[:2000])
 
 
 def test_two_lists_need_the_option(sizes, refusal):

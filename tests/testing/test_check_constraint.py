@@ -1,3 +1,4 @@
+from dataclasses import dataclass
 from itertools import count
 
 import pytest
@@ -74,6 +75,11 @@ class TellsItemsApart(Base):
         return 0
 
 
+class VetoesWithFalse(Base):
+    def finish_bin(self, state):
+        return state > 0
+
+
 class Overflows(Base):
     def step(self, state, insertion):
         return state * 2**40 + 2**30
@@ -90,6 +96,7 @@ class Overflows(Base):
         (TiresLate(), r"not pure: finish_plan\(1\) gave True, and then False"),
         (MindsOrder(), "not true to its ignores_order"),
         (TellsItemsApart(), "not true to its item_key"),
+        (VetoesWithFalse(), r"answers False to finish_bin\(0\)"),
         (Overflows(), "engines disagree"),
     ],
     ids=lambda value: type(value).__name__,
@@ -99,6 +106,7 @@ def test_each_fault_is_found(constraint, message):
         check_constraint(constraint, PROBLEM)
 
 
+@dataclass  # So it cannot be hashed, which a solve does not ask for either.
 class Distinct:
     def start(self, problem):
         return frozenset()

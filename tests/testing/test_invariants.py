@@ -49,7 +49,7 @@ def test_reachable_nodes_keep_every_invariant(options):
 
 
 def breaks(invariant, problem):
-    return any(not invariant(node) for node in all_nodes(root(problem, UNPRUNED)))
+    return any(not invariant(node) for node in all_nodes(root(problem, config=UNPRUNED)))
 
 
 @pytest.mark.parametrize("rule", broken_rules.BROKEN_RULES)

@@ -59,7 +59,7 @@ def solving(problem: Problem, executor: Executor) -> None:
 
 
 def searching(problem: Problem) -> None:
-    top = root(problem, Config(guide=lambda node: node.waste / node.area))
+    top = root(problem, config=Config(guide=lambda node: node.waste / node.area))
     assert_type(children(top), tuple[Node, ...])
     assert_type(mba_star(top, children, lambda node: node.score), Generator[Node, None, bool])
     assert_type(next(mba_star(1, lambda n: [2 * n, 2 * n + 1], lambda n: -n)), int)

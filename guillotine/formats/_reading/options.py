@@ -7,7 +7,7 @@ from typing import Literal
 import attrs
 
 from guillotine._model import FirstCut, InputError, Objective
-from guillotine._model.checks import one_of
+from guillotine._model.checks import InputTypeError, check_type, instance_of, one_of
 
 from .units import unit_named
 
@@ -16,12 +16,18 @@ ColumnMap = tuple[tuple[str, str], ...]
 
 
 def _column_map(columns: Mapping[str, str | int] | Iterable[tuple[str, str | int]]) -> ColumnMap:
-    return tuple((field, str(column)) for field, column in dict(columns).items())
+    try:
+        return tuple((field, str(column)) for field, column in dict(columns).items())
+    except (TypeError, ValueError):
+        raise InputTypeError(
+            f'columns must map fields to headers, like {{"length": "Cut L"}}, not {columns!r}'
+        ) from None
 
 
 def _unit(name: str | None) -> str | None:
     if name is None:
         return None
+    check_type("Dialect.unit", name, str)
     if (unit := unit_named(name)) is None:
         raise InputError(f"--unit: {name!r} is not a unit: use mm, cm, m, um, in or ft")
     return unit
@@ -51,7 +57,7 @@ class Dialect:
     Those two are for the cut list; `bins_sheet` and `bins_columns` are for stock lists.
     """
 
-    encoding: str | None = None
+    encoding: str | None = attrs.field(default=None, validator=instance_of(str, optional=True))
     decimal_mark: str | None = attrs.field(default=None, converter=_decimal_mark)
     unit: str | None = attrs.field(default=None, converter=_unit)
     sheet: str | None = None
@@ -68,12 +74,12 @@ class Settings:
     trim beats `trim`. `rotation=True` does not turn a part that its row forbids to turn.
     """
 
-    variant: str | None = None
+    variant: str | None = attrs.field(default=None, validator=instance_of(str, optional=True))
     objective: Objective | None = attrs.field(default=None, converter=_objective)
     stages: int | Literal["unlimited"] | None = None
-    exact: bool | None = None
+    exact: bool | None = attrs.field(default=None, validator=instance_of(bool, optional=True))
     first_cut: FirstCut | None = attrs.field(default=None, converter=_first_cut)
-    rotation: bool | None = None
+    rotation: bool | None = attrs.field(default=None, validator=instance_of(bool, optional=True))
     kerf: Length | None = None
     trim: Length | None = None
     trim_left: Length | None = None

@@ -1,16 +1,16 @@
 """The reader's steps, in order."""
 
-import os
 from collections.abc import Iterable
 from typing import cast
 
 import attrs
 
 from guillotine._model import InputError, Problem
-from guillotine.formats._parameters import Parameters, read_parameters
+from guillotine._model.checks import check_type, tuple_of
 
 from .lists import listed_job, read_cut_list, read_stock_lists, with_defects_file, with_stock
 from .options import Dialect, Settings
+from .parameters import Parameters, read_parameters
 from .parts import with_rotation
 from .records import Job
 from .rules import Rules, with_parameters, with_settings
@@ -38,7 +38,7 @@ def read_problem(
     bins: Source | Iterable[Source] = (),
     bin_sizes: str | Iterable[str] = (),
     defects: Source | None = None,
-    parameters: str | os.PathLike[str] | None = None,
+    parameters: Source | None = None,
     settings: Settings = _DEFAULTS,
     dialect: Dialect = _AS_THE_FILE_SAYS,
 ) -> Reading:
@@ -48,10 +48,14 @@ def read_problem(
     lists in `bins`, and then `bin_sizes`, each written like "2800x2070" or "2800x2070:5@45.50".
     Whatever cannot be read beyond doubt raises an `InputError` that says where and what to do.
     """
+    check_type("settings", settings, Settings)
+    check_type("dialect", dialect, Dialect)
     saw = saw_measures(settings)
-    sizes = [bin_sizes] if isinstance(bin_sizes, str) else list(bin_sizes)
+    sizes = list(
+        tuple_of(str, "bin_sizes", [bin_sizes] if isinstance(bin_sizes, str) else bin_sizes)
+    )
     sources = _sources(bins)
-    if [items, *sources, defects].count("-") > 1:
+    if [items, *sources, defects, parameters].count("-") > 1:
         raise InputError("standard input can be only one of the files: name the others")
     file, stock = load(items), [load(source) for source in sources]
     saved = saved_problem(file) if is_json(file) else None

@@ -7,9 +7,9 @@ import attrs
 
 from guillotine._model import CutLimits, Cuts, Objective
 from guillotine._model.variant import parse_variant
-from guillotine.formats._parameters import Parameters
 
 from .options import Settings
+from .parameters import Parameters
 from .units import converted
 
 DISTANCES = (

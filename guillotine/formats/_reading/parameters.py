@@ -1,18 +1,19 @@
 """Reads packingsolver's parameters file: rows of NAME and VALUE."""
 
-import csv
 import difflib
-import os
 import re
 from collections.abc import Callable, Iterator, Mapping
 from decimal import Decimal, InvalidOperation
-from pathlib import Path
 from typing import Any
 
 import attrs
 
 from guillotine._model import CutLimits, Cuts, CutStyle, FirstCut, InputError, Objective, Problem
 from guillotine._model.checks import MAX_LENGTH
+
+from .decoding import decode
+from .delimited import text_grid
+from .source import File, Row, Source, load
 
 _OBJECTIVES = {
     "bin-packing": Objective.BINS,
@@ -83,11 +84,12 @@ class Parameters:
         )
 
 
-def read_parameters(path: str | os.PathLike[str]) -> Parameters:
+def read_parameters(source: Source) -> Parameters:
     """Raises `InputError` for a bad value, and for a setting that cannot be honoured."""
+    file = load(source)
     values: dict[str, Any] = {}
     warnings = []
-    for place, written, text in _rows(path):
+    for place, written, text in _rows(file):
         name = _SHORT_NAMES.get(written.lower(), written.lower())
         reader = _no_cost if _CUTTING_COST.fullmatch(name) else _READERS.get(name)
         if reader is None:
@@ -103,27 +105,25 @@ def read_parameters(path: str | os.PathLike[str]) -> Parameters:
     try:
         cuts = _cuts(values)
     except InputError as error:
-        raise InputError(f"{os.fspath(path)}: {error}") from None
+        raise InputError(f"{file.name}: {error}") from None
     objective = values.get("objective", Objective.BINS)
     return Parameters(objective=objective, cuts=cuts, warnings=tuple(warnings))
 
 
-def _rows(path: str | os.PathLike[str]) -> Iterator[tuple[str, str, str]]:
-    file = os.fspath(path)
-    try:
-        lines = Path(path).read_text("utf-8-sig", errors="replace").splitlines()
-        table = [[cell.strip() for cell in row] for row in csv.reader(lines)]
-    except (OSError, csv.Error) as error:
-        raise InputError(f"{file}: {getattr(error, 'strerror', None) or error}") from None
-    rows = [(number, row) for number, row in enumerate(table, start=1) if any(row)]
-    header = [cell.upper() for cell in rows[0][1]] if rows else []
-    if not {"NAME", "VALUE"}.issubset(header):
-        raise InputError(f"{file}, row 1: a parameters file starts with the header NAME,VALUE")
+def _rows(file: File) -> Iterator[tuple[str, str, str]]:
+    rows = text_grid(file.name, decode(file)[0], _has_header).rows
+    if not _has_header(rows):
+        raise InputError(f"{file.name}, row 1: a parameters file starts with the header NAME,VALUE")
+    header = [cell.upper() for cell in rows[0].cells]
     for number, row in rows[1:]:
         if any(row[len(header) :]):
-            raise InputError(f"{file}, row {number}: it has more cells than the header")
+            raise InputError(f"{file.name}, row {number}: it has more cells than the header")
         cells = dict(zip(header, row, strict=False))
-        yield f"{file}, row {number}", cells.get("NAME", ""), cells.get("VALUE", "")
+        yield f"{file.name}, row {number}", cells.get("NAME", ""), cells.get("VALUE", "")
+
+
+def _has_header(rows: list[Row]) -> bool:
+    return bool(rows) and {"NAME", "VALUE"} <= {cell.upper() for cell in rows[0].cells}
 
 
 def _cuts(values: Mapping[str, Any]) -> Cuts:
