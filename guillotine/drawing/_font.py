@@ -1,5 +1,6 @@
 """The font that ships with the package, and text measured in it."""
 
+import re
 from functools import cache, lru_cache
 from importlib.resources import as_file, files
 from itertools import groupby
@@ -8,6 +9,7 @@ FONT = "DejaVuSansCondensed"
 FONT_FAMILY = "'DejaVu Sans Condensed',Arial,Helvetica,sans-serif"
 # East Asian scripts are too large to ship. PDF viewers supply these fonts themselves.
 _VIEWER_FONTS = {"STSong-Light": "gbk", "HeiseiMin-W3": "shift_jis", "HYSMyeongJo-Medium": "euc_kr"}
+_BREAK = re.compile(r"(?<!\d) | (?!\d+/\d)")  # Any space but that in 11 13/16.
 
 
 @cache
@@ -41,8 +43,7 @@ def wrapped(text: str, size: float, width: float) -> list[str]:
     """Lines break at spaces, and within a word that is wider than a line."""
     lines = []
     while (end := _fitting(text, size, width)) < len(text):
-        space = text.rfind(" ", 1, end + 1)
-        end = space if space > 0 else end
+        end = next((at for at in range(end, 0, -1) if _BREAK.match(text, at)), end)
         lines.append(text[:end])
         text = text[end:].lstrip(" ")
     return [*lines, text] if text or not lines else lines

@@ -13,6 +13,7 @@ from pypdf import PdfReader
 from guillotine import Bin, Cuts, Item, Layout, Unit
 from guillotine._sawing.wording import part_key, printable
 from guillotine.drawing import plot_history, to_html, to_labels, to_pdf, to_svg
+from guillotine.drawing._font import text_width, wrapped
 
 SVG = "{http://www.w3.org/2000/svg}"
 
@@ -157,3 +158,7 @@ def test_a_browser_shows_the_report_with_its_names_as_text(planned, odd_names, t
     assert cells >= set(map(printable, odd_names))
     assert "<script" not in re.sub(r'aria-label="[^"]*"', "", dom)
     assert dom.count("</title></rect>") == len(odd_names)
+
+
+def test_a_line_does_not_break_within_a_size():
+    assert wrapped("96 × 11 13/16", 8, text_width("96 × 11 13", 8)) == ["96 ×", "11 13/16"]

@@ -137,6 +137,19 @@ def test_problems_and_results_come_back_unchanged():
     assert result_to_json(back) == result_to_json(RESULT)
 
 
+def holds(written, promised):
+    if isinstance(promised, dict):
+        return all(key in written and holds(written[key], promised[key]) for key in promised)
+    if isinstance(promised, list):
+        return all(holds(*pair) for pair in zip(written, promised, strict=True))
+    return written == promised
+
+
+def test_every_key_of_version_1_is_still_written():
+    for text, name in ((problem_to_json(PROBLEM), "problem"), (result_to_json(RESULT), "solution")):
+        assert holds(json.loads(text), json.loads((SAMPLES / f"{name}-1.json").read_text()))
+
+
 def test_files_of_version_1_stay_readable():
     assert problem_from_json((SAMPLES / "problem-1.json").read_text()) == PROBLEM
     result = result_from_json((SAMPLES / "solution-1.json").read_bytes())
