@@ -7,6 +7,7 @@ from guillotine._model.bin import cost_of
 from guillotine._task import Plan, Rank, Task
 from guillotine._task.plan import placed_copies
 
+from .bounds import least_waste
 from .method import Report
 
 
@@ -103,9 +104,8 @@ def _has_one_offcut(task: Task) -> bool:
 
 
 def _bound(part: Part) -> int:
-    holds_for_waste = part.bound[:2] >= part.best.rank[:2] and _has_one_offcut(part.task)
-    if part.task.objective is Objective.LEFTOVER and not holds_for_waste:
-        return 0  # A bound on the waste holds for its own number of bins only.
+    if part.task.objective is Objective.LEFTOVER and not part.value_proved:
+        return least_waste(part.task, part.bound, part.best.rank)
     return _value(part, part.best.rank if part.closed else part.bound)
 
 

@@ -4,6 +4,8 @@ import random
 from functools import cache
 from itertools import product
 
+import attrs
+
 from guillotine import Bin, Cuts, FirstCut, Item, Objective, Problem
 from guillotine._task import Pattern, Rank, tasks_of
 from guillotine._task.plan import offcut
@@ -40,6 +42,36 @@ def random_task(seed, objective, *, pieces=6):
         kerf=dice.choice([0, 0, 1, 2]),
     )
     return tasks_of(Problem(items=items, bins=stock, objective=objective, cuts=cuts))[0]
+
+
+def enlarged(task, scale):
+    """The items are a little smaller than to scale, so no grid holds them exactly."""
+    problem = task.problem
+    items = [
+        attrs.evolve(item, width=item.width * scale - 1, height=item.height * scale - 3)
+        for item in problem.items
+    ]
+    bins = [
+        attrs.evolve(bin, width=bin.width * scale, height=bin.height * scale)
+        for bin in problem.bins
+    ]
+    return tasks_of(attrs.evolve(problem, items=items, bins=bins))[0]
+
+
+def crowded_knapsack(seed):
+    """Large pieces for a few sheets, some of them due."""
+    dice, problem = random.Random(seed), random_task(seed, Objective.KNAPSACK, pieces=5).problem
+    items = [
+        attrs.evolve(
+            item,
+            width=dice.randint(3, 7),
+            height=dice.randint(3, 7),
+            min_copies=int(dice.random() < 0.2),
+        )
+        for item in problem.items
+    ]
+    bins = [Bin(dice.randint(7, 10), dice.randint(7, 10), copies=n) for n in (1, seed % 2)]
+    return tasks_of(attrs.evolve(problem, items=items, bins=bins))[0]
 
 
 def parts(counts):
@@ -104,7 +136,8 @@ def best_rank(task):
 def _rank(task, left, used, last):
     kinds = list(zip(task.kinds, left, strict=True))
     if task.objective is Objective.KNAPSACK:
-        return Rank(0, -sum(kind.profit * (kind.copies - n) for kind, n in kinds), 0)
+        missing = sum(kind.area * max(0, kind.due - kind.copies + n) for kind, n in kinds)
+        return Rank(missing, -sum(kind.profit * (kind.copies - n) for kind, n in kinds), 0)
     missing = sum(kind.area * n for kind, n in kinds)
     paid = [max(n, sheet.min_copies) for sheet, n in zip(task.sheets, used, strict=True)]
     cost = sum(sheet.cost * n for sheet, n in zip(task.sheets, paid, strict=True))

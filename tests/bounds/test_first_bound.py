@@ -9,7 +9,7 @@ from guillotine._search.bounds import first_bound
 from guillotine._search.bounds.cover import cheapest_cover
 from guillotine._search.bounds.scales import distorted
 from guillotine._task import Rank, Sheet, tasks_of
-from tests.bounds.brute import best_rank, random_task
+from tests.bounds.brute import best_rank, crowded_knapsack, random_task
 
 
 def bound_of(items, bins, objective, **cuts):
@@ -67,3 +67,20 @@ def test_the_largest_numbers_stay_exact():
 def test_short_stock_leaves_area_out():
     bound = bound_of([Item(5, 5, copies=9)], [Bin(10, 10, copies=2)], Objective.BINS)
     assert bound == Rank(25, 2, 0)
+
+
+def test_no_crowded_knapsack_beats_it_and_most_meet_it():
+    tasks = [crowded_knapsack(seed) for seed in range(60, 120)]
+    pairs = [(first_bound(task), best_rank(task)) for task in tasks]
+    assert [pair for pair in pairs if pair[0] > pair[1]] == []
+    assert sum(bound == best for bound, best in pairs) > len(pairs) // 2
+
+
+def test_a_knapsack_holds_one_large_piece_on_each_sheet():
+    items = [Item(51 + n, 60 - n, profit=10 + n) for n in range(9)]
+    assert bound_of(items, [Bin(100, 100, copies=3)], Objective.KNAPSACK).value == -(18 + 17 + 16)
+
+
+def test_a_due_piece_takes_its_room_from_richer_ones():
+    items = [Item(10, 10, copies=5, profit=9), Item(10, 10, min_copies=1, profit=1)]
+    assert bound_of(items, [Bin(10, 10, copies=3)], Objective.KNAPSACK).value == -(9 + 9 + 1)

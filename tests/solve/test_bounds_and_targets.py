@@ -35,7 +35,7 @@ def test_materials_that_a_constraint_ties_together_get_no_false_proof_of_waste()
     items = [Item(3, 2, material="oak"), Item(5, 2, material="ash")]
     apart = Problem(items=items, bins=[Bin(10, 10)], objective="leftover")
     tied = solve(attrs.evolve(apart, constraints=[Anything()]), engine="pure")
-    assert 0 <= tied.bound <= solve(apart, engine="pure").value == 24
+    assert 0 < tied.bound <= solve(apart, engine="pure").value == 24
     assert (tied.status, tied.stop_reason) == ("feasible", "exhausted")
 
 

@@ -1,6 +1,7 @@
 """Ranks that no plan beats."""
 
 from .first import first_bound
-from .linear import bound_methods
+from .methods import bound_methods
+from .waste import least_waste
 
-__all__ = ["bound_methods", "first_bound"]
+__all__ = ["bound_methods", "first_bound", "least_waste"]

@@ -1,7 +1,6 @@
 """The cheapest stock that holds a given load, in any measure that adds up."""
 
 from collections.abc import Sequence
-from fractions import Fraction
 from math import gcd
 from typing import NamedTuple
 
@@ -9,9 +8,10 @@ from guillotine._task import Sheet
 
 _MOST_STEPS = 400
 _MOST_OFFERS = 40
+_PRECISION = 128  # Bits: enough to order any two ratios of a cost to a room.
 
 
-class _Offer(NamedTuple):
+class Offer(NamedTuple):
     room: int
     cost: int
     copies: int
@@ -20,19 +20,27 @@ class _Offer(NamedTuple):
 def cheapest_cover(sheets: Sequence[Sheet], rooms: Sequence[int], load: int) -> int | None:
     """A cost that no sheets with room for `load` beat. `None` if the whole stock has too little."""
     stock = list(zip(sheets, rooms, strict=True))
-    if load > sum(sheet.copies * room for sheet, room in stock):
-        return None
     paid = sum(sheet.min_copies * sheet.cost for sheet in sheets)
     load -= sum(sheet.min_copies * room for sheet, room in stock)
+    more = cheapest_offers(
+        [Offer(room, s.cost, s.copies - s.min_copies) for s, room in stock], load
+    )
+    return None if more is None else paid + more
+
+
+def cheapest_offers(offers: Sequence[Offer], load: int) -> int | None:
+    """The same for any offers, of which none is paid for in advance."""
     if load <= 0:
-        return paid
-    offers = [_Offer(room, s.cost, s.copies - s.min_copies) for s, room in stock if room]
-    offers.sort(key=lambda offer: Fraction(offer.cost, offer.room))
-    unit = gcd(*(offer.cost for offer in offers)) or 1
-    return paid + -(-_branch(offers, load) // unit) * unit
+        return 0
+    if load > sum(offer.copies * offer.room for offer in offers):
+        return None
+    useful = [offer for offer in offers if offer.room and offer.copies]
+    useful.sort(key=lambda offer: (offer.cost << _PRECISION) // offer.room)
+    unit = gcd(*(offer.cost for offer in useful)) or 1
+    return -(-_branch(useful, load) // unit) * unit
 
 
-def _branch(offers: list[_Offer], load: int) -> int:
+def _branch(offers: list[Offer], load: int) -> int:
     """Depth first over the copies of each offer. What is left open counts at its estimate."""
     best = sum(offer.cost * offer.copies for offer in offers)
     pending = [(0, offers[0].copies, load, 0)]
@@ -58,7 +66,7 @@ def _branch(offers: list[_Offer], load: int) -> int:
     return best
 
 
-def _in_fractions(offers: list[_Offer], load: int) -> int | None:
+def _in_fractions(offers: list[Offer], load: int) -> int | None:
     spent = 0
     for room, cost, copies in offers:
         if room * copies >= load:

@@ -11,20 +11,21 @@ from .shapes import shapes_of
 from .stock import least_cost
 
 _EFFORT = 400_000
+_SORTING = 10  # A knapsack's measures must be sorted, which takes so many times as long.
 
 
-def first_bound(task: Task) -> Rank:
+def first_bound(task: Task, effort: int = _EFFORT) -> Rank:
     if not task.kinds:
         return Rank(0, sum(sheet.cost * sheet.min_copies for sheet in task.sheets), 0)
     if task.objective is Objective.KNAPSACK:
-        return Rank(0, -most_profit(task), 0)
+        return Rank(0, -most_profit(task, effort // _SORTING), 0)
     shapes = shapes_of(task.kinds, task.sheets)
     if task.objective is Objective.STRIP:
         width, cuts = task.sheets[0].width, task.problem.cuts
         shelved = task.plain and cuts.stages == 2 and cuts.first_cut is FirstCut.HORIZONTAL
-        length = least_length(shapes, width, _EFFORT)
+        length = least_length(shapes, width, effort)
         return Rank(0, max(length, least_shelves(shapes, width)) if shelved else length, 0)
-    cost = least_cost(shapes, task.sheets, _EFFORT)
+    cost = least_cost(shapes, task.sheets, effort)
     return _short_of_stock(task) if cost is None else rank_at(task, cost)
 
 

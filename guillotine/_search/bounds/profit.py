@@ -1,21 +1,54 @@
-"""The most profit that the stock can hold."""
+"""The most profit that the stock can hold, by real and by distorted area."""
+
+from collections.abc import Sequence
+from operator import mul
+
+import numpy as np
 
 from guillotine._task import Kind, Task
 
-_PRECISION = 128  # Bits: enough to order any two ratios of a profit to an area.
+from .cover import Offer, cheapest_offers
+from .measures import Measures, measures_of
+from .shapes import shapes_of
+
 _MOST_SHEETS = 20
+_MOST_KINDS = 2000  # Beyond, a second measure would delay the first plan.
+_PAIRS_KEPT = 2
 
 
-def most_profit(task: Task) -> int:
-    """Fill the area with the richest pieces, and a part of the next."""
-    room = sum(sheet.area * sheet.copies for sheet in task.sheets)
-    profit = 0
-    for kind in sorted(task.kinds, key=lambda kind: -((kind.profit << _PRECISION) // kind.area)):
-        copies = _most_copies(task, kind)
-        if copies * kind.area > room:
-            return profit + room * kind.profit // kind.area
-        room, profit = room - copies * kind.area, profit + copies * kind.profit
-    return profit
+def most_profit(task: Task, effort: int) -> int:
+    if len(task.kinds) > _MOST_KINDS:
+        return profit_within(task, [k.area for k in task.kinds], [s.area for s in task.sheets])
+    measures = measures_of(shapes_of(task.kinds, task.sheets), task.sheets, effort)
+    chosen = measures.chosen(-_profits(task, measures), _PAIRS_KEPT)
+    return min(profit_within(task, sizes.tolist(), rooms.tolist()) for sizes, rooms in chosen)
+
+
+def profit_within(task: Task, sizes: Sequence[int], rooms: Sequence[int]) -> int:
+    """For any `sizes` of the kinds that add up to no more than its room on each sheet.
+
+    What is left out must cover the excess, and a full plan leaves out no copy that is due.
+    """
+    copies = [_most_copies(task, kind) for kind in task.kinds]
+    room = sum(sheet.copies * each for sheet, each in zip(task.sheets, rooms, strict=True))
+    excess = sum(map(mul, sizes, copies)) - room
+    stock = list(zip(task.kinds, sizes, copies, strict=True))
+    spare = [Offer(size, kind.profit, max(0, count - kind.due)) for kind, size, count in stock]
+    lost = cheapest_offers(spare, excess)
+    if lost is None:  # There is no full plan, so bound the partial ones.
+        lost = cheapest_offers([Offer(size, kind.profit, n) for kind, size, n in stock], excess)
+    return sum(kind.profit * count for kind, _, count in stock) - (lost or 0)
+
+
+def _profits(task: Task, measures: Measures) -> np.typing.NDArray[np.float64]:
+    """For each pair of distortions: the richest pieces that fill the room, and a part of one."""
+    copies, profits = np.array([(k.copies, k.profit) for k in task.kinds], dtype=np.float64).T
+    sizes = (measures.across[:, np.newaxis] * measures.along).min(axis=2) + 1e-9
+    rooms = (measures.rooms * np.array([float(s.copies) for s in task.sheets])).sum(axis=2)
+    order = np.argsort(-profits / sizes, axis=2)
+    loads = np.take_along_axis(sizes * copies, order, axis=2)
+    shares = np.clip((rooms[..., np.newaxis] - loads.cumsum(axis=2) + loads) / loads, 0, 1)
+    return np.asarray((shares * (profits * copies)[order]).sum(axis=2))
 
 
 def _most_copies(task: Task, kind: Kind) -> int:

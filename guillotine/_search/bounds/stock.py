@@ -1,7 +1,6 @@
 """The least cost of the sheets that hold every piece, by real and by distorted area."""
 
 from collections.abc import Iterator, Sequence
-from math import isqrt
 from operator import mul
 
 import numpy as np
@@ -9,7 +8,7 @@ import numpy as np
 from guillotine._task import Sheet
 
 from .cover import cheapest_cover
-from .scales import distorted
+from .measures import measures_of
 from .shapes import Ints, Shapes
 
 _PAIRS_KEPT = 3
@@ -18,7 +17,7 @@ _PAIRS_KEPT = 3
 def least_cost(shapes: Shapes, sheets: Sequence[Sheet], effort: int) -> int | None:
     """`None` if the stock cannot hold them. `effort` is about the number of products to form."""
     costs = []
-    for sizes, rooms in _measures(shapes, sheets, effort):
+    for sizes, rooms in _promising(shapes, sheets, effort):
         load = sum(map(mul, sizes.tolist(), shapes.copies.tolist()))
         cost = cheapest_cover(sheets, rooms.tolist(), load)
         if cost is None:
@@ -27,27 +26,11 @@ def least_cost(shapes: Shapes, sheets: Sequence[Sheet], effort: int) -> int | No
     return max(*costs, _dearest_piece(shapes, sheets))
 
 
-def _measures(shapes: Shapes, sheets: Sequence[Sheet], effort: int) -> Iterator[tuple[Ints, Ints]]:
-    """The sizes of the kinds and of the sheets: as they are, then as the best distortions have it.
-
-    Floats only choose the distortions. The sizes are exact.
-    """
-    kinds = len(shapes.copies)
-    count = isqrt(effort // (kinds + len(sheets)))
-    across, sheets_across = _axis(shapes.widths, [sheet.width for sheet in sheets], count)
-    along, sheets_along = _axis(shapes.heights, [sheet.height for sheet in sheets], count)
-    rooms = sheets_across[:, np.newaxis] * sheets_along
+def _promising(shapes: Shapes, sheets: Sequence[Sheet], effort: int) -> Iterator[tuple[Ints, Ints]]:
+    across, along, rooms = measures = measures_of(shapes, sheets, effort)
     costs = np.array([float(sheet.cost) or 0.5 for sheet in sheets])
     promise = _loads(across, along, shapes) / np.maximum((rooms / costs).max(axis=2), 1e-30)
-    best = np.argsort(-promise, axis=None, kind="stable")[: _PAIRS_KEPT if len(sheets) > 1 else 1]
-    for pair in {0, *best.tolist()}:
-        x, y = divmod(pair, len(along))
-        yield (across[x] * along[y]).min(axis=0), rooms[x, y]
-
-
-def _axis(pieces: Ints, sheets: list[int], count: int) -> tuple[Ints, Ints]:
-    table = distorted(np.concatenate([pieces.ravel(), sheets]), max(sheets), count)
-    return table[:, : pieces.size].reshape(len(table), 2, -1), table[:, pieces.size :]
+    return measures.chosen(promise, _PAIRS_KEPT if len(sheets) > 1 else 1)
 
 
 def _loads(across: Ints, along: Ints, shapes: Shapes) -> np.typing.NDArray[np.float64]:

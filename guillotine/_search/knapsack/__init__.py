@@ -5,6 +5,7 @@ from functools import partial
 
 from guillotine._kernels.knapsack.carving import SIDE_MASK
 from guillotine._model import Objective
+from guillotine._search.bounds import bound_methods
 from guillotine._search.method import Method
 from guillotine._task import Task
 
@@ -44,7 +45,8 @@ def knapsack_methods(task: Task) -> tuple[Method, ...]:
     boards = [brief.boards(sheet, None)[0] for sheet in range(len(task.sheets))]
     if not any(map(pieces_of, boards)) or not all(map(_within_reach, boards)):
         return ()
-    return tuple(_method(name, share, brief) for name, share in _shares(brief))
+    own = tuple(_method(name, share, brief) for name, share in _shares(brief))
+    return own if has_one_sheet(task) else own + bound_methods(task)
 
 
 def strip_methods(task: Task) -> tuple[Method, ...]:
