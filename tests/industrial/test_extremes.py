@@ -21,7 +21,7 @@ from guillotine import (
     verify,
 )
 from guillotine._sawing import saw_plan
-from guillotine._search import industrial, industrial_repeats
+from guillotine._search.industrial import lanes, repeats
 from guillotine.constraints import MaxItemsPerBin
 from guillotine.formats._certificate import certificate_csv
 
@@ -108,10 +108,10 @@ def test_the_plan_can_be_sawn_written_and_resumed(seed):
 
 @pytest.mark.parametrize("seed", range(1, 41))
 def test_endings_and_repeats_keep_the_rules(seed, monkeypatch):
-    monkeypatch.setattr(industrial, "_LEAST_EFFORT", 0)
-    monkeypatch.setattr(industrial, "_MANY_PIECES", 0)
-    monkeypatch.setattr(industrial_repeats, "_SAMPLE_PIECES", 4)
-    monkeypatch.setattr(industrial_repeats, "_SAMPLE_SHEETS", 1)
+    monkeypatch.setattr(lanes, "_LEAST_EFFORT", 0)
+    monkeypatch.setattr(lanes, "_MANY_PIECES", 0)
+    monkeypatch.setattr(repeats, "_SAMPLE_PIECES", 4)
+    monkeypatch.setattr(repeats, "_SAMPLE_SHEETS", 1)
     problem = odd_problem(seed)
     items = [attrs.evolve(item, copies=4 * item.copies) for item in problem.items]
     items = [attrs.evolve(item, stack=None) if seed % 2 else item for item in items]

@@ -7,6 +7,7 @@ import attrs
 
 from guillotine._branching.config import Config
 from guillotine._branching.move import Move, insertion_of
+from guillotine._branching.scheme import scheme_of
 from guillotine._branching.side_constraints import States, constraints_of, states_after
 from guillotine._branching.space import space_of
 from guillotine._kernels.judge import Judge
@@ -76,7 +77,7 @@ class Oracle:
 
     def _searched(self, part: Task) -> Plan | None:
         explorer: Explorer = (
-            CompiledExplorer(part, _CONFIG, _MEMORY, Judge(), layered=True)
+            CompiledExplorer(scheme_of(part), _CONFIG, _MEMORY, Judge(), layered=True)
             if self._compiled
             else PureExplorer(part, _CONFIG, _MEMORY)
         )

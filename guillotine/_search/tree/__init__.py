@@ -6,10 +6,10 @@ from guillotine._branching.config import Config, name_of
 from guillotine._branching.scheme import scheme_of
 from guillotine._kernels.judge import Judge
 from guillotine._search.method import Method, Report, Setting, Turns
-from guillotine._task import Plan, Rank, Task
+from guillotine._task import Rank, Task
 
 from .compiled import CompiledExplorer, codec_of
-from .explorer import End, Explorer
+from .explorer import End, Explorer, explore
 from .pure import PureExplorer
 
 _PURE_KINDS_PER_TURN = 1000  # An expansion takes time for each kind.
@@ -25,7 +25,7 @@ def tree_method(
     def explorer(memory_limit: int) -> Explorer:
         if judge is None:
             return PureExplorer(task, config, memory_limit)
-        return CompiledExplorer(task, config, memory_limit, judge, layered=beam)
+        return CompiledExplorer(scheme_of(task), config, memory_limit, judge, layered=beam)
 
     def search(setting: Setting) -> Turns:
         turn = max(1, _PURE_KINDS_PER_TURN // (len(task.kinds) + 30)) if judge is None else None
@@ -50,7 +50,8 @@ def _turns(
     explorer, standing = make(setting.memory_limit), setting.first
     while True:
         budget = standing.allowance or turn or explorer.slice
-        nodes, best = _explore(explorer, budget, standing.best, setting.stopped)
+        nodes, found = explore(explorer, budget, standing.best.rank, setting.stopped)
+        best = found or standing.best
         proved = proves and explorer.end is End.SEEN_ALL and scheme_of(setting.task).complete
         standing = yield Report(
             nodes=nodes,
@@ -60,17 +61,6 @@ def _turns(
         )
         if explorer.end:
             return
-
-
-def _explore(
-    explorer: Explorer, budget: int, best: Plan, stopped: Callable[[], bool]
-) -> tuple[int, Plan]:
-    """Only the turn's last plan counts, so the size of the slices does not change the search."""
-    nodes, last = 0, best
-    while nodes < budget and not explorer.end and not stopped():
-        expanded, plan = explorer.explore(min(explorer.slice, budget - nodes), best.rank)
-        nodes, last = nodes + expanded, plan or last
-    return nodes, last
 
 
 def _grades_are_exact(task: Task) -> bool:

@@ -1,13 +1,14 @@
 """The compiled engine: rounds of growing width, each run by a kernel."""
 
 import math
+from typing import Any
 
 import numpy as np
 
 from guillotine._branching.config import Config, pruning_of
 from guillotine._branching.guides import GUIDES
 from guillotine._branching.move import Move
-from guillotine._branching.scheme import scheme_of
+from guillotine._branching.scheme import Scheme
 from guillotine._branching.space import all_left
 from guillotine._branching.tally import first_tally
 from guillotine._kernels.industrial import INDUSTRIAL
@@ -31,14 +32,23 @@ def codec_of(task: Task) -> Codec:
 
 class CompiledExplorer:
     def __init__(
-        self, task: Task, config: Config, memory_limit: int, judge: Judge, *, layered: bool
+        self,
+        scheme: Scheme[Any, Any],
+        config: Config,
+        memory_limit: int,
+        judge: Judge,
+        *,
+        layered: bool,
+        width: int | None = None,
     ) -> None:
-        scheme, left = scheme_of(task), all_left(task)
+        """With a `width`, it runs that one round and no other."""
+        task, left = scheme.task, all_left(scheme.task)
         self.end: End | None = None
         choices = 1 if task.problem.bins_in_order else len(task.sheets)
         self.slice = max(1, _MOVES_PER_SLICE // ((len(task.kinds) + 40) * (1 + choices)))
         self._scheme, self._codec, self._tables = scheme, codec_of(task), as_arrays(scheme.tables)
-        self._judge, self._growth, self._memory_limit = judge, config.growth, memory_limit
+        self._judge, self._memory_limit = judge, memory_limit
+        self._growth = None if width else config.growth
         self._root = Root(scheme.start, first_tally(task), left, judge.first_ints)
         self._setup = Setup(
             space=as_arrays(scheme.space),
@@ -49,7 +59,7 @@ class CompiledExplorer:
         )
         self._to_beat = (math.inf, 0.0, 0.0)
         self._search: Search | None = None
-        self._start_round(FIRST_WIDTH)
+        self._start_round(width or FIRST_WIDTH)
 
     def explore(self, budget: int, to_beat: Rank) -> tuple[int, Plan | None]:
         self._to_beat = min(self._to_beat, as_grade(to_beat))
@@ -80,10 +90,12 @@ class CompiledExplorer:
     def _end_round(self, counters: Ints, width: int) -> None:
         if counters[state.OUTCOME] == state.OUT_OF_MEMORY:
             self.end = End.OUT_OF_MEMORY
-        elif counters[state.DROPPED]:
-            self._start_round(grown(width, self._growth))
-        else:
+        elif not counters[state.DROPPED]:
             self.end = End.SEEN_ALL
+        elif self._growth is None:
+            self.end = End.OVERFLOWED
+        else:
+            self._start_round(grown(width, self._growth))
 
     def _start_round(self, width: int) -> None:
         self._search = new_search(self._setup, self._codec, self._root, width, self._memory_limit)

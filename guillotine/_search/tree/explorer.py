@@ -1,5 +1,6 @@
 """What the two engines have in common: each explores a tree in slices."""
 
+from collections.abc import Callable
 from enum import Enum, auto
 from typing import Protocol
 
@@ -9,6 +10,7 @@ from guillotine._task import Plan, Rank
 
 class End(Enum):
     SEEN_ALL = auto()  # A round dropped no node for want of room.
+    OVERFLOWED = auto()  # The only round, of a fixed width, dropped some.
     OUT_OF_MEMORY = auto()
 
 
@@ -18,6 +20,17 @@ class Explorer(Protocol):
 
     def explore(self, budget: int, to_beat: Rank) -> tuple[int, Plan | None]:
         """Expand up to `budget` nodes. Return their number, and the best plan if it is new."""
+
+
+def explore(
+    explorer: Explorer, budget: int, to_beat: Rank, stopped: Callable[[], bool]
+) -> tuple[int, Plan | None]:
+    """One turn. Only its last plan counts, so the size of the slices does not change the search."""
+    nodes, last = 0, None
+    while nodes < budget and not explorer.end and not stopped():
+        expanded, plan = explorer.explore(min(explorer.slice, budget - nodes), to_beat)
+        nodes, last = nodes + expanded, plan or last
+    return nodes, last
 
 
 def as_grade(rank: Rank) -> Grade:

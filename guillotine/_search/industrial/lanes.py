@@ -1,4 +1,4 @@
-"""The default search for industrial saws: ever wider beams, and a second look at each one's end."""
+"""Ever wider beams, and a second look at each one's end."""
 
 from collections.abc import Generator
 from functools import partial
@@ -9,13 +9,13 @@ import attrs
 from guillotine._branching.config import NO_SYMMETRY, Config
 from guillotine._kernels.judge import Judge
 from guillotine._model import Objective
+from guillotine._search.method import Method, Report, Setting, Standing, Turns
+from guillotine._search.tree import tree_method
 from guillotine._task import Plan, Rank, Task, make_plan
 
-from .industrial_repeats import may_repeat, repeating_round
-from .industrial_round import Rounds, rest_of
-from .industrial_stock import with_cheapest_stock
-from .method import Method, Report, Setting, Standing, Turns
-from .tree import tree_method
+from .repeats import may_repeat, repeating_round
+from .rounds import Rounds, rest_of
+from .stock import with_cheapest_stock
 
 _MOST_LANES = 4
 _FEW_PIECES = 40  # Up to here the best plan is often too tight for a guess at the waste to come.

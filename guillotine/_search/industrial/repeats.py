@@ -7,10 +7,10 @@ import attrs
 
 from guillotine._branching.config import Config
 from guillotine._model import Objective
+from guillotine._search.method import Report, Standing
 from guillotine._task import Run, Task, make_plan
 
-from .industrial_round import Round, Rounds, rest_of
-from .method import Report, Standing
+from .rounds import Round, Rounds, rest_of
 
 _SAMPLE_PIECES = 300  # A sample has at least this many pieces,
 _SAMPLE_SHEETS = 5  # and fills at least this many sheets.

@@ -1,21 +1,19 @@
 """Single rounds of a beam that foresees waste, run turn by turn."""
 
 from collections.abc import Generator
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import attrs
 
 from guillotine._branching.config import Config
 from guillotine._branching.industrial.outlook import outlook_of
-from guillotine._kernels.jit import Ints
+from guillotine._branching.scheme import Scheme, scheme_of
 from guillotine._kernels.judge import Judge
-from guillotine._kernels.tree.state import DROPPED, OUT_OF_MEMORY, OUTCOME, as_arrays
+from guillotine._search.method import Report, Setting, Standing
+from guillotine._search.tree.compiled import CompiledExplorer
+from guillotine._search.tree.explorer import End, explore
 from guillotine._task import Plan, Rank, Run, Task, make_plan
 from guillotine._task.plan import placed_copies, used_sheets
-
-from .method import Report, Setting, Standing
-from .tree.compiled import CompiledExplorer
-from .tree.explorer import End
 
 
 class Round(NamedTuple):
@@ -36,24 +34,24 @@ class Rounds:
         self, task: Task, config: Config, width: int, to_beat: Rank, ahead: tuple[Run, ...] = ()
     ) -> Generator[Report, Standing, Round]:
         """`task` is what is left of the method's own after the runs `ahead`."""
-        beam = _Beam(task, config, self.setting.memory_limit, self.judge, width)
+        memory, stopped = self.setting.memory_limit, self.setting.stopped
+        scheme = _foreseeing(task)
+        beam = CompiledExplorer(scheme, config, memory, self.judge, layered=True, width=width)
         plan, nodes = None, 0
         while True:
-            expanded, found = self._turn(beam, to_beat)
+            expanded, found = explore(beam, self.standing.allowance or beam.slice, to_beat, stopped)
             if found is not None:
                 plan = found = make_plan(self.setting.task, (*ahead, *found.runs))
             nodes += expanded
             full = beam.end is End.OUT_OF_MEMORY
             self.standing = yield Report(nodes=expanded, plan=found, out_of_memory=full)
             if beam.end:
-                return Round(plan, nodes, beam.overflowed and not full)
+                return Round(plan, nodes, beam.end is End.OVERFLOWED)
 
-    def _turn(self, beam: "_Beam", to_beat: Rank) -> tuple[int, Plan | None]:
-        budget, nodes, last = self.standing.allowance or beam.slice, 0, None
-        while nodes < budget and not beam.end and not self.setting.stopped():
-            expanded, plan = beam.explore(min(beam.slice, budget - nodes), to_beat)
-            nodes, last = nodes + expanded, plan or last
-        return nodes, last
+
+def _foreseeing(task: Task) -> Scheme[Any, Any]:
+    scheme = scheme_of(task)
+    return attrs.evolve(scheme, tables=scheme.tables._replace(outlook=outlook_of(task)))
 
 
 def rest_of(task: Task, runs: tuple[Run, ...]) -> Task:
@@ -67,17 +65,3 @@ def rest_of(task: Task, runs: tuple[Run, ...]) -> Task:
         for sheet, used in zip(task.sheets, used_sheets(task, runs), strict=True)
     )
     return attrs.evolve(task, kinds=kinds, sheets=sheets, pieces=sum(k.copies for k in kinds))
-
-
-class _Beam(CompiledExplorer):
-    def __init__(
-        self, task: Task, config: Config, memory_limit: int, judge: Judge, width: int
-    ) -> None:
-        super().__init__(task, config, memory_limit, judge, layered=True)
-        self._tables = self._tables._replace(outlook=as_arrays(outlook_of(task)))
-        self.overflowed = False
-        self._start_round(width)
-
-    def _end_round(self, counters: Ints, width: int) -> None:
-        self.overflowed = bool(counters[DROPPED])
-        self.end = End.OUT_OF_MEMORY if counters[OUTCOME] == OUT_OF_MEMORY else End.SEEN_ALL

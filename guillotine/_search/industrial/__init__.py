@@ -1,0 +1,5 @@
+"""The default search for industrial saws."""
+
+from .lanes import industrial_methods
+
+__all__ = ["industrial_methods"]
