@@ -120,19 +120,10 @@ def run(problem, work, turns, memory=2**24):
 
 
 @pytest.mark.parametrize("seed", range(100))
-def test_blocks_find_and_prove_the_optimum(seed):
-    problem = small_problem(seed)
-    best, (rank, bound) = optimum(problem), run(problem, build_up, 1000)
-    if best is None:
-        assert rank.missing
-    else:
-        assert rank == bound == Rank(0, -best, 0)
-
-
-@pytest.mark.parametrize("seed", range(100))
-def test_strips_find_and_prove_the_optimum(seed):
-    problem = small_problem(seed, stages=[2])
-    best, (rank, bound) = optimum(problem), run(problem, stack_up, 1000)
+@pytest.mark.parametrize(("work", "stages"), [(build_up, (2, 3, 3, 4, None)), (stack_up, (2,))])
+def test_the_optimum_is_found_and_proved(work, stages, seed):
+    problem = small_problem(seed, stages)
+    best, (rank, bound) = optimum(problem), run(problem, work, 1000)
     if best is None:
         assert rank.missing
     else:
@@ -237,3 +228,11 @@ def test_identical_parts_that_need_both_orientations():
         cuts=Cuts(stages=None),
     )
     assert run(problem, build_up, 3) == (Rank(0, -31 * 24 * 18, 0),) * 2
+
+
+@pytest.mark.parametrize("work", [build_up, stack_up, carve_up])
+def test_a_tiny_piece_that_is_due_displaces_a_rich_one(work):
+    items = [Item(500, 500, copies=4), Item(1, 2, profit=1, min_copies=1)]
+    cuts = Cuts(stages=2)
+    problem = Problem(items=items, bins=[Bin(1000, 1000)], objective="knapsack", cuts=cuts)
+    assert run(problem, work, 10)[0] == Rank(0, -(3 * 500 * 500 + 1), 0)

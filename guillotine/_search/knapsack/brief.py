@@ -3,6 +3,7 @@
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
 from itertools import chain, repeat
+from operator import mul
 from typing import NamedTuple
 
 from guillotine._model import FirstCut
@@ -17,12 +18,12 @@ _AXES = {FirstCut.ANY: (1, 0), FirstCut.HORIZONTAL: (1,), FirstCut.VERTICAL: (0,
 
 
 class Brief(NamedTuple):
-    """The copies that are due are parts of their own, with a bonus in proportion to their area."""
+    """The copies that are due are parts of their own, with a bonus that outweighs any profit."""
 
     task: Task
     parts: tuple[Part, ...]
     kinds: tuple[int, ...]  # Of each part.
-    urgency: int  # The bonus for a unit of area.
+    bonuses: tuple[int, ...]  # For a due copy of each kind.
 
     def boards(self, sheet: int, stages: int | None) -> list[Board]:
         """One for each direction of the first cut that can make a difference."""
@@ -51,32 +52,35 @@ class Brief(NamedTuple):
     def profit(self, plan: Plan) -> int:
         """With the bonuses."""
         placed = zip(self.task.kinds, placed_copies(self.task, plan.runs), strict=True)
-        due_area = sum(min(copies, kind.due) * kind.area for kind, copies in placed)
-        return self.urgency * due_area - plan.rank.value
+        due = (min(copies, kind.due) for kind, copies in placed)
+        return sum(map(mul, due, self.bonuses)) - plan.rank.value
 
     def bound(self, profit: int) -> Rank:
         """From a bound with the bonuses, all of which a full plan earns."""
-        due_area = sum(kind.due * kind.area for kind in self.task.kinds)
-        return Rank(0, -max(0, profit - self.urgency * due_area), 0)
+        due = (kind.due for kind in self.task.kinds)
+        return Rank(0, -max(0, profit - sum(map(mul, due, self.bonuses))), 0)
 
 
 def brief_of(task: Task) -> Brief:
-    urgency = _urgency(task)
+    bonuses = _bonuses(task)
     parts, kinds = [], []
     for index, kind in enumerate(task.kinds):
-        for copies, bonus in ((kind.due, urgency * kind.area), (kind.copies - kind.due, 0)):
+        for copies, bonus in ((kind.due, bonuses[index]), (kind.copies - kind.due, 0)):
             if copies and kind.profit + bonus:
                 size = kind.width, kind.height
                 parts.append(Part(*size, kind.can_rotate, copies, kind.profit + bonus))
                 kinds.append(index)
-    return Brief(task, tuple(parts), tuple(kinds), urgency)
+    return Brief(task, tuple(parts), tuple(kinds), bonuses)
 
 
-def _urgency(task: Task) -> int:
-    """So that the smallest due piece outweighs a sheet full of the richest ones, if it can."""
-    due_areas = [kind.area for kind in task.kinds if kind.due]
-    if not due_areas:
-        return 0
+def _bonuses(task: Task) -> tuple[int, ...]:
+    """Each is more than a sheet can earn, so a full pattern beats every partial one.
+
+    They are in proportion to the area, by which partial plans rank, except for the tiniest pieces.
+    """
     density = max(kind.profit // kind.area for kind in task.kinds) + 1
     largest = max(sheet.area for sheet in task.sheets)
-    return density * min(_MOST_URGENCY, largest // min(due_areas) + 1)
+    least = min(density * largest, sum(kind.profit * kind.copies for kind in task.kinds) + 1)
+    smallest = min((kind.area for kind in task.kinds if kind.due), default=1)
+    urgency = density * min(_MOST_URGENCY, largest // smallest + 1)
+    return tuple(max(least, urgency * kind.area) for kind in task.kinds)
