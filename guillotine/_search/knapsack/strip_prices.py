@@ -1,28 +1,21 @@
 """Prices for two stages: the duals of a linear program over strips, by column generation."""
 
-from typing import TYPE_CHECKING, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 
 from guillotine._kernels.jit import Ints
 from guillotine._kernels.knapsack.strip_tables import fill_strip_tables
+from guillotine._search.linear_program import LinearProgram
 
 from .board import STEPS_PER_CALL, Work
 from .frame import Frame
 from .prices import area_prices, lawful
 
-if TYPE_CHECKING:
-    import highspy
-
-_OPTIONS: dict[str, int | str] = {
-    "output_flag": False,
-    "threads": 1,
-    "presolve": "off",
-    "simplex_strategy": 4,  # Primal, since new columns keep the last solution feasible.
-}
 _MOST_ROUNDS = 200
 _STRIPS_PER_ROUND = 30
 _TOLERANCE = 1e-4
+_STEPS_PER_PIVOT = 20  # For each row.
 
 
 class StripTables(NamedTuple):
@@ -55,8 +48,12 @@ def strip_tables(frame: Frame, prices: Ints) -> StripTables:
 
 
 def priced_tables(frame: Frame) -> Work[StripTables]:
-    """The tables with the lowest bound that the rounds come upon."""
-    program, unit = _program([*frame.copies.tolist(), 1]), frame.gains.max()
+    """The tables with the lowest bound that the rounds come upon.
+
+    The program has a row for each part's copies, and one for the share of the sheet that is taken.
+    """
+    limits, unit = np.append(frame.copies, 1.0), frame.gains.max()
+    program = LinearProgram(np.full(len(limits), -np.inf), limits)
     best = tables = strip_tables(frame, area_prices(frame))
     thickness = frame.sizes[best.order, 0] / frame.size[0]
     duals = np.zeros(len(frame.copies) + 1)
@@ -67,27 +64,14 @@ def priced_tables(frame: Frame) -> Work[StripTables]:
         merits = (values - (columns * duals).sum(axis=1)) / thickness
         if merits.max() <= _TOLERANCE:
             break
-        for strip in np.argsort(-merits, kind="stable")[:_STRIPS_PER_ROUND]:
-            if merits[strip] > _TOLERANCE:
-                rows = np.flatnonzero(columns[strip]).astype(np.int32)
-                program.addCol(values[strip], 0, np.inf, len(rows), rows, columns[strip, rows])
-        program.run()
-        if not (solution := program.getSolution()).dual_valid:
+        chosen = np.argsort(-merits, kind="stable")[:_STRIPS_PER_ROUND]
+        chosen = chosen[merits[chosen] > _TOLERANCE]
+        program.add(-values[chosen], columns[chosen])
+        for pivots in program.bursts():
+            yield pivots * len(limits) * _STEPS_PER_PIVOT
+        if (rebates := program.duals) is None:
             break
-        duals = np.array(solution.row_dual)
+        duals = -rebates
         tables = strip_tables(frame, lawful(frame, duals[:-1] * unit))
         best = min(best, tables, key=lambda each: each.bound)
     return best
-
-
-def _program(limits: list[int]) -> "highspy.Highs":
-    """A row for each part's copies, and one for the share of the sheet that the strips take."""
-    import highspy
-
-    program = highspy.Highs()  # type: ignore[no-untyped-call]
-    for name, value in _OPTIONS.items():
-        program.setOptionValue(name, value)
-    program.changeObjectiveSense(highspy.ObjSense.kMaximize)
-    for limit in limits:
-        program.addRow(-np.inf, limit, 0, [], [])
-    return program
