@@ -20,10 +20,12 @@ from guillotine import (
     solve,
     verify,
 )
+from guillotine._branching.industrial import moves
 from guillotine._sawing import saw_plan
 from guillotine._search.industrial import lanes, repeats
 from guillotine.constraints import MaxItemsPerBin
 from guillotine.formats._certificate import certificate_csv
+from guillotine.tree import children, root
 
 
 def odd_problem(seed):
@@ -117,3 +119,22 @@ def test_endings_and_repeats_keep_the_rules(seed, monkeypatch):
     items = [attrs.evolve(item, stack=None) if seed % 2 else item for item in items]
     problem = attrs.evolve(problem, items=items)
     assert verify(problem, solve(problem, node_limit=40_000, threads=1).solution) == ()
+
+
+def test_a_clear_patch_is_found_among_many_defects():
+    dice = random.Random(0)
+    corners = [(dice.randrange(2000), dice.randrange(1000)) for _ in range(150)]
+    defects = [Defect(x=x, y=y, width=2, height=2) for x, y in corners if x < 1600 or y < 600]
+    bins = [Bin(2000, 1000, copies=1, defects=defects)]
+    problem = Problem(items=[Item(390, 390)], bins=bins, objective="bins")
+    assert solve(problem, node_limit=10, threads=1).solution.unplaced == ()
+
+
+def test_a_piece_with_no_place_takes_few_detours(monkeypatch):
+    detours, real = [], moves.detour_after
+    monkeypatch.setattr(moves, "detour_after", lambda *args: detours.append(1) or real(*args))
+    defects = [Defect(x=15 * n, y=n * 37 % 60 * 15, width=2, height=2) for n in range(60)]
+    bins = [Bin(900, 900, copies=1, defects=defects)]
+    problem = Problem(items=[Item(300, 300)], bins=bins, cuts=Cuts(first_cut="vertical"))
+    assert children(root(problem)) == ()
+    assert len(detours) < len(defects) ** 2

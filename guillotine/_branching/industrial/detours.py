@@ -19,10 +19,20 @@ class Detour(NamedTuple):
 
 
 def detour_after(
-    saw: Saw, empty: Cursor, tried: Detour, level: int, width: int, height: int, blocked: bool
+    saw: Saw,
+    empty: Cursor,
+    tried: Detour,
+    level: int,
+    width: int,
+    height: int,
+    blocked: bool,
+    hasty: bool,
 ) -> Detour:
-    """Like an odometer, the column moves first. No level moves on from a start that was free."""
-    if blocked:
+    """Like an odometer, the column moves first. No level moves on from a start that was free.
+
+    If `hasty`, it moves only in the first strip: later strips start where its columns would.
+    """
+    if blocked and not (hasty and tried.strip.strip.start > empty.strip.start):
         column = _next_column(saw, tried.row, tried.column, width, height)
         if column.frame >= 0:
             return Detour(tried.strip, tried.row, column)

@@ -18,6 +18,9 @@ from .stacks import NO_KIND, Shape, Stacks, may_follow, next_kind
 C = TypeVar("C")
 TOP = PIECE + 1  # The level that the second item of a column opens.
 _NO_MOVE = SHEET - 1
+# The detours grow with the cube of the defects. After the first few, any place will do,
+_FEW_DETOURS = 64
+_MOST_LOOKS = 2**24  # and a node looks at a defect about so often, for all its pieces together.
 
 
 class Tables(NamedTuple):
@@ -73,7 +76,7 @@ def visit_places(
     """
     saw, stacks, outlook = tables
     width, height = shape.width, shape.height
-    detour, needed = Detour(empty, empty, empty), _NO_MOVE
+    detour, needed, tries = Detour(empty, empty, empty), _NO_MOVE, 0
     while detour.column.frame >= 0:
         wide = empty if level == TOP else widened(saw, detour.column, shape.kind, width)
         first_pose = TOPPING if level == TOP else STANDING
@@ -90,10 +93,17 @@ def visit_places(
             if enough > needed and allows(context, move):
                 needed = enough
             after = bearing(after) if _has_mate(saw, stacks, after, left, shape) else START
-        if level == TOP:
+        tries += 1
+        hasty = tries > _FEW_DETOURS
+        if level == TOP or (hasty and (needed > _NO_MOVE or tries > _most_tries(tables, empty))):
             break
-        detour = detour_after(saw, empty, detour, level, width, height, blocked)
+        detour = detour_after(saw, empty, detour, level, width, height, blocked, hasty)
     return needed
+
+
+def _most_tries(tables: Tables, at: Cursor) -> int:
+    frame = tables.saw.frames[at.frame]
+    return _MOST_LOOKS // (len(tables.stacks.starts) * (1 + frame.end_flaw - frame.first_flaw))
 
 
 def _ends_turn(saw: Saw, frame: int, shallowest: int) -> bool:

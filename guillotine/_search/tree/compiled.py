@@ -24,10 +24,18 @@ from guillotine._task import Plan, Rank, Task, make_plan
 from .explorer import End, as_grade
 
 _MOVES_PER_SLICE = 600_000
+_FEW_DEFECTS = 12
 
 
 def codec_of(task: Task) -> Codec:
     return INDUSTRIAL if task.industrial else PLAIN
+
+
+def _moves_per_node(task: Task) -> int:
+    """Roughly. Among many defects, each move takes many detours, and each looks at them all."""
+    choices = 1 if task.problem.bins_in_order else len(task.sheets)
+    defects = max(len(bin.defects) for bin in task.problem.bins)
+    return (len(task.kinds) + 40) * (1 + choices) * (1 + defects**2 // _FEW_DEFECTS**2)
 
 
 class CompiledExplorer:
@@ -44,8 +52,7 @@ class CompiledExplorer:
         """With a `width`, it runs that one round and no other."""
         task, left = scheme.task, all_left(scheme.task)
         self.end: End | None = None
-        choices = 1 if task.problem.bins_in_order else len(task.sheets)
-        self.slice = max(1, _MOVES_PER_SLICE // ((len(task.kinds) + 40) * (1 + choices)))
+        self.slice = max(1, _MOVES_PER_SLICE // _moves_per_node(task))
         self._scheme, self._codec, self._tables = scheme, codec_of(task), as_arrays(scheme.tables)
         self._judge, self._memory_limit = judge, memory_limit
         self._growth = None if width else config.growth
