@@ -1,30 +1,45 @@
 """A linear program on HiGHS that grows by columns, and is solved in short bursts."""
 
 from collections.abc import Iterator
+from threading import Thread
 
 import numpy as np
 
 from guillotine._kernels.jit import Floats
 
+from .method import Setting
+
+Options = dict[str, float | str]
 _MOST_BURSTS = 100
-_OPTIONS: dict[str, int | str] = {
+_FEASIBLE, _INTEGER, _PRIMAL_SIMPLEX = 2, 1, 4  # In the numbering of HiGHS.
+_POLLING, _GRACE, _LATENESS = 0.005, 0.03, 0.15  # Seconds.
+_OPTIONS: Options = {
     "output_flag": False,
     "threads": 1,
     "presolve": "off",
-    "simplex_iteration_limit": 150,
-    "simplex_strategy": 4,  # Primal, since new columns keep the last solution feasible.
+    "simplex_iteration_limit": 200,
+}
+_BRANCHING: Options = {  # Cuts, restarts and strong branching cost more than they find here.
+    "presolve": "on",
+    "simplex_iteration_limit": 2**31 - 1,
+    "mip_rel_gap": 0.0,
+    "mip_allow_restart": False,
+    "mip_detect_symmetry": False,
+    "mip_pool_soft_limit": 1,
+    "mip_pscost_minreliable": 0,
+    "mip_heuristic_run_root_reduced_cost": False,
+    "mip_heuristic_run_feasibility_jump": False,
 }
 
 
 class LinearProgram:
     """The least cost of amounts from zero up, with each row between `lower` and `upper`."""
 
-    def __init__(self, lower: Floats, upper: Floats) -> None:
+    def __init__(self, lower: Floats, upper: Floats, *, scaled: bool = True) -> None:
         import highspy
 
         self._highs = highspy.Highs()  # type: ignore[no-untyped-call]
-        for name, value in _OPTIONS.items():
-            self._highs.setOptionValue(name, value)
+        self._set(_OPTIONS if scaled else _OPTIONS | {"simplex_scale_strategy": 0})
         none = np.zeros(0, dtype=np.int32)
         self._highs.addRows(len(lower), lower, upper, 0, none, none, np.zeros(0))
 
@@ -41,7 +56,40 @@ class LinearProgram:
             self._highs.run()
             yield max(0, self._highs.getInfo().simplex_iteration_count)
             if self._highs.getModelStatus().name != "kIterationLimit":
-                return
+                break
+        self._set({"simplex_strategy": _PRIMAL_SIMPLEX})  # Best for new columns.
+
+    def branch(self, cutoff: float, gap: float, nodes: int, setting: Setting) -> int | None:
+        """Solve it in whole amounts that cost `cutoff` at most. Returns the pivots.
+
+        That cannot be done in bursts, and HiGHS may take a second to notice an interrupt. So it
+        gets a thread of its own, which is left to end by itself if the search stops: `None`.
+        """
+        highs, count = self._highs, self._highs.getNumCol()
+        highs.changeColsIntegrality(count, np.arange(count), np.full(count, _INTEGER, np.uint8))
+        self._set(_BRANCHING | {"objective_bound": cutoff, "mip_abs_gap": gap})
+        self._set(
+            {"mip_max_nodes": nodes, "time_limit": max(0, setting.seconds_left() - _LATENESS)}
+        )
+        highs.cbMipInterrupt.subscribe(lambda event: event.interrupt(setting.stopped()))
+        thread = Thread(target=highs.run, name="guillotine HiGHS")
+        thread.start()
+        while not setting.stopped():
+            thread.join(_POLLING)
+            if not thread.is_alive():
+                return max(0, highs.getInfo().simplex_iteration_count)
+        thread.join(_GRACE)
+        return None
+
+    def _set(self, options: Options) -> None:
+        for name, value in options.items():
+            self._highs.setOptionValue(name, value)
+
+    @property
+    def amounts(self) -> Floats | None:
+        """`None` unless they are feasible."""
+        feasible = self._highs.getInfo().primal_solution_status == _FEASIBLE
+        return np.array(self._highs.getSolution().col_value) if feasible else None
 
     @property
     def cost(self) -> float:

@@ -5,6 +5,7 @@ A method is a generator. It works for a few milliseconds, yields a `Report`, and
 nothing more to try. Given the same standings it must yield the same reports, so it reads no clock.
 """
 
+import math
 from collections.abc import Callable, Generator
 
 import attrs
@@ -45,6 +46,7 @@ class Setting:
     seed: int
     memory_limit: int  # In bytes, for this method alone.
     stopped: Callable[[], bool]
+    seconds_left: Callable[[], float] = lambda: math.inf  # For a library's own time limit.
 
 
 Turns = Generator[Report, Standing, None]
@@ -60,6 +62,8 @@ class Method:
     name: str
     search: Callable[[Setting], Turns]
     warm_up: Callable[[], object] = lambda: None
+    needs: Callable[[Task], int] = lambda task: 0  # The bytes without which it cannot start.
     share: float = 1.0
+    lasting: bool = False  # It proves nothing, and builds three stages even if more are allowed.
     wants_patterns: bool = False
-    follows: "Method | None" = None  # It starts when that one has reported a plan, or has ended.
+    follows: str | None = None  # It starts when the method of that name has a plan, or has ended.

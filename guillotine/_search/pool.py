@@ -29,9 +29,11 @@ class Worker:
 
     part: int
     method: Method
+    memory: int
     start: Callable[[Standing], Setting]
     turns: Turns | None = None
     seconds: float = 0.0
+    has_planned: bool = False
     inbox: deque[Pattern] = attrs.Factory(lambda: deque(maxlen=_PATTERNS_KEPT))
 
     def take_turn(self, standing: Standing) -> Report | None:
@@ -53,14 +55,11 @@ Outcome = tuple[Worker, Report]
 
 
 class Pool:
-    def __init__(
-        self, workers: Sequence[Worker], threads: int, node_limit: int | None, halt: Event
-    ) -> None:
+    def __init__(self, threads: int, node_limit: int | None, halt: Event) -> None:
         """The pool sets `halt` to cut short the turns that are under way."""
         self._halt = halt
-        self._all = tuple(workers)
-        self._idle = [worker for worker in workers if worker.method.follows is None]
-        self._waiting = [worker for worker in workers if worker.method.follows is not None]
+        self._idle: list[Worker] = []
+        self._waiting: list[Worker] = []
         self._busy: dict[Future[Report | None], Worker] = {}
         self._threads, self._node_limit = threads, node_limit
         self._executor = ThreadPoolExecutor(threads, thread_name_prefix="guillotine")
@@ -68,6 +67,24 @@ class Pool:
     @property
     def working(self) -> bool:
         return bool(self._idle or self._busy)
+
+    @property
+    def workers(self) -> list[Worker]:
+        return [*self._idle, *self._busy.values(), *self._waiting]
+
+    def hire(self, workers: Sequence[Worker]) -> None:
+        """From now on, all have the same claim to time."""
+        for worker in self.workers:
+            worker.seconds = 0.0
+        self._waiting += workers
+        self._start_followers(0.0)
+
+    def dismiss(self, is_done: Callable[[Method], bool]) -> list[Outcome]:
+        """Wait for the end of their turns."""
+        outcomes = self._collect([turn for turn, w in self._busy.items() if is_done(w.method)])
+        for queue in (self._idle, self._waiting):
+            queue[:] = [worker for worker in queue if not is_done(worker.method)]
+        return outcomes
 
     def advance(self, progress: Progress) -> list[Outcome]:
         """Hand out turns, and wait for the next reports."""
@@ -92,7 +109,7 @@ class Pool:
     def close(self) -> None:
         self._halt.set()
         self._executor.shutdown(cancel_futures=True)
-        for worker in self._all:
+        for worker in self.workers:
             if worker.turns is not None:
                 worker.turns.close()
 
@@ -110,22 +127,26 @@ class Pool:
         for future in futures:
             worker = self._busy.pop(future)
             report = future.result()
-            if report is None or report.plan is not None:
-                self._start_followers(worker)
             if report is not None:
                 self._idle.append(worker)
                 self._share(worker, report.patterns)
                 outcomes.append((worker, report))
+                worker.has_planned |= report.plan is not None
+            self._start_followers(worker.seconds / worker.method.share)
         return outcomes
 
-    def _start_followers(self, leader: Worker) -> None:
+    def _start_followers(self, spent: float) -> None:
+        """Those whose leader has a plan or has ended. They join with `spent` shares used."""
+        if not self._waiting:
+            return
+        leading = {(each.part, each.method.name) for each in self.workers if not each.has_planned}
         for worker in list(self._waiting):
-            if worker.part == leader.part and worker.method.follows is leader.method:
-                worker.seconds = leader.seconds
+            if (worker.part, worker.method.follows) not in leading:
+                worker.seconds = spent * worker.method.share
                 self._waiting.remove(worker)
                 self._idle.append(worker)
 
     def _share(self, finder: Worker, patterns: tuple[Pattern, ...]) -> None:
-        for worker in self._all:
+        for worker in self.workers if patterns else ():
             if worker.method.wants_patterns and worker.part == finder.part and worker is not finder:
                 worker.inbox.extend(patterns)

@@ -5,7 +5,7 @@ import attrs
 from guillotine._model import Milestone, Objective
 from guillotine._model.bin import cost_of
 from guillotine._task import Plan, Rank, Task
-from guillotine._task.plan import placed_copies
+from guillotine._task.plan import is_better, placed_copies
 
 from .bounds import least_waste
 from .method import Report
@@ -37,6 +37,7 @@ class Progress:
     history: tuple[Milestone, ...]
     sunk: int  # The value of the bins that must be paid for although no part can use them.
     nodes: int = 0
+    earlier_nodes: int = 0  # Of the search in three stages, which has a limit of its own.
     last_gain: float = 0.0  # When more than the offcut last improved.
     out_of_memory: bool = False
 
@@ -58,19 +59,19 @@ def begun(parts: tuple[Part, ...], method: str, now: float) -> Progress:
 
 def absorbed(progress: Progress, index: int, report: Report, method: str, now: float) -> Progress:
     part, plan = progress.parts[index], report.plan
-    best = plan if plan is not None and plan.rank < part.best.rank else part.best
+    best = plan if plan is not None and is_better(part.task, plan, part.best) else part.best
     changed = Part(part.task, best, max(part.bound, report.bound or part.bound))
     parts = (*progress.parts[:index], changed, *progress.parts[index + 1 :])
     history, last_gain = progress.history, progress.last_gain
-    if best is not part.best:
+    if best.rank < part.best.rank:
         latest = Milestone(seconds=now, value=progress.sunk + _total_value(parts), method=method)
         history = (*history, latest) if progress.full else (latest,)
         if best.rank[:2] < part.best.rank[:2] or part.task.objective is Objective.LEFTOVER:
             last_gain = now
-    return Progress(
+    return attrs.evolve(
+        progress,
         parts=parts,
         history=history,
-        sunk=progress.sunk,
         nodes=progress.nodes + report.nodes,
         last_gain=last_gain,
         out_of_memory=progress.out_of_memory or report.out_of_memory,

@@ -1,7 +1,5 @@
 """Which methods a default solve runs on a task. It goes by the task's features alone."""
 
-import attrs
-
 from guillotine._branching.config import NO_SYMMETRY, Config
 from guillotine._kernels.judge import Judge
 from guillotine._model import Objective
@@ -10,15 +8,13 @@ from guillotine._task import Task
 from .bounds import bound_methods
 from .greedy import GREEDY
 from .industrial import industrial_methods
-from .knapsack import has_one_sheet, knapsack_methods, strip_methods
+from .knapsack import has_one_sheet, knapsack_methods
 from .lots import lot_methods
 from .method import Method
-from .patterns import pattern_methods
+from .mix import mix_for
 from .ruin import ruin_methods
 from .tree import tree_method
 
-_BULK_PIECES, _BULK_COPIES = 200, 4  # In all, and for each kind.
-_BULK_SHARE = 3.0
 _FEW_PIECES = 14  # Up to here a search without pruning may well end, which is a proof.
 
 
@@ -33,7 +29,7 @@ def default_methods(task: Task, judge: Judge | None, threads: int) -> list[Metho
     elif task.objective is Objective.KNAPSACK:
         methods += _for_knapsack(task, judge)
     else:
-        methods += _for_all_items(task, threads)
+        methods += mix_for(task, threads)
     if task.pieces <= _FEW_PIECES or task.problem.constraints:
         guide = _configs(task)[0].guide
         unpruned = Config(guide=guide, symmetry=NO_SYMMETRY, dominance=False)
@@ -45,19 +41,7 @@ def _for_knapsack(task: Task, judge: Judge) -> list[Method]:
     own = knapsack_methods(task)
     if own and has_one_sheet(task):
         return list(own)
-    return [*own, *ruin_methods(task, 1), *_trees(task, judge)[:1]]
-
-
-def _for_all_items(task: Task, threads: int) -> list[Method]:
-    """On a bulk order, ruin and recreate would climb from the greedy plan in many small steps.
-
-    Each costs Python time for every copy, and holds up the patterns. So it waits for their plan.
-    """
-    patterns, ruins = pattern_methods(task), ruin_methods(task, max(2, threads))
-    if patterns and task.pieces >= max(_BULK_PIECES, _BULK_COPIES * len(task.kinds)):
-        patterns = tuple(attrs.evolve(method, share=_BULK_SHARE) for method in patterns)
-        ruins = [attrs.evolve(method, follows=patterns[0]) for method in ruins]
-    return [*patterns, *bound_methods(task), *ruins, *strip_methods(task)]
+    return [*own, *bound_methods(task), *ruin_methods(task, 1), *_trees(task, judge)[:1]]
 
 
 def _trees(task: Task, judge: Judge | None) -> list[Method]:

@@ -1,5 +1,7 @@
 """When a solve ends. The rule is told the time, and reads no clock."""
 
+import math
+
 import attrs
 
 from guillotine._model import Objective, StopReason
@@ -19,6 +21,7 @@ class Limits:
     nodes: int | None
     target: int | None
     slowness: float = 1.0  # Stretches the patience.
+    patience: float | None = None  # Give up after at most so long without gain, despite a limit.
 
 
 def stop_reason(progress: Progress, limits: Limits, now: float) -> StopReason | None:
@@ -29,8 +32,9 @@ def stop_reason(progress: Progress, limits: Limits, now: float) -> StopReason | 
         return StopReason.TARGET
     reason = _spent(progress, limits, now)
     polishing = proved and limits.nodes is None
-    unlimited = limits.time is None and limits.nodes is None and not _in_first_round(progress)
-    if reason is None and (polishing or unlimited) and _stalled(progress, limits, now):
+    unlimited = limits.time is None and limits.nodes is None
+    may_stall = (unlimited or limits.patience is not None) and not _in_first_round(progress)
+    if reason is None and (polishing or may_stall) and _stalled(progress, limits, now):
         reason = StopReason.STALLED
     return StopReason.PROVED if reason and proved else reason
 
@@ -38,7 +42,7 @@ def stop_reason(progress: Progress, limits: Limits, now: float) -> StopReason | 
 def deadline(progress: Progress, limits: Limits) -> float:
     """When the search must end, so that its result is ready at the time limit."""
     if limits.time is None:
-        return float("inf")
+        return math.inf
     pieces = sum(len(run.pattern.spots) for part in progress.parts for run in part.best.runs)
     return limits.time - pieces * _SECONDS_TO_FINISH_A_PIECE
 
@@ -68,4 +72,5 @@ def _stalled(progress: Progress, limits: Limits, now: float) -> bool:
     """Wait longer for a larger problem, and at least half as long as the last gain took."""
     pieces = sum(min(part.task.pieces, 4 * len(part.task.kinds)) for part in progress.parts)
     patience = min(_MOST_PATIENCE, _LEAST_PATIENCE + _PATIENCE_PER_PIECE * pieces)
-    return now - progress.last_gain > max(patience * limits.slowness, progress.last_gain / 2)
+    patience = min(patience * limits.slowness, limits.patience or math.inf)
+    return now - progress.last_gain > max(patience, progress.last_gain / 2)

@@ -7,7 +7,7 @@ from guillotine._search.progress import total_bound
 from guillotine._task.convert import solution_of
 from guillotine._verify import value_of, verify
 
-from .run import Snapshot
+from .search import Snapshot
 
 
 def result_of(problem: Problem, snapshot: Snapshot) -> Result:
@@ -26,7 +26,7 @@ def result_of(problem: Problem, snapshot: Snapshot) -> Result:
         bound=value if proved else total_bound(progress),
         solution=solution,
         seconds=snapshot.clock.now(),
-        expanded_nodes=progress.nodes,
+        expanded_nodes=max(progress.nodes, progress.earlier_nodes),
         stop_reason=snapshot.stop_reason,
         engine=snapshot.engine.name,
         engine_reason=snapshot.engine.reason,

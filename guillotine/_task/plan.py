@@ -86,6 +86,18 @@ def used_sheets(task: Task, runs: Iterable[Run]) -> list[int]:
     return used
 
 
+def filled_area(task: Task, pattern: Pattern) -> int:
+    return sum(task.kinds[spot.kind].area for spot in pattern.spots)
+
+
+def is_better(task: Task, plan: Plan, other: Plan) -> bool:
+    """Of two plans with as many bins, the one with the larger offcut is nearer to one fewer."""
+    if plan.rank != other.rank or task.objective is not Objective.BINS or not task.plain:
+        return plan.rank < other.rank
+    ours, theirs = ([offcut(task, run.pattern) for run in p.runs[-1:]] for p in (plan, other))
+    return ours > theirs
+
+
 def offcut(task: Task, pattern: Pattern) -> int:
     """The area of the real bin that one cut beyond the last piece would save."""
     bin, cuts = task.problem.bins[task.sheets[pattern.sheet].bin], task.problem.cuts

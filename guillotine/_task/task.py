@@ -56,15 +56,12 @@ class Task:
     """One independent part of a problem. Each kind fits at least one sheet."""
 
     problem: Problem = attrs.field(repr=False)
+    objective: Objective  # The problem's, but for a task that a method sets itself.
     kinds: tuple[Kind, ...]
     sheets: tuple[Sheet, ...]
     materials: tuple[str, ...]
     pieces: int  # The copies of all kinds.
     industrial: bool  # It has defects, stacks, cut limits or the like.
-
-    @property
-    def objective(self) -> Objective:
-        return self.problem.objective
 
     @property
     def plain(self) -> bool:
@@ -142,6 +139,7 @@ def _task(
     )
     return Task(
         problem=problem,
+        objective=problem.objective,
         kinds=kinds,
         sheets=sheets,
         materials=materials,

@@ -1,9 +1,10 @@
 import random
 
+import attrs
 import pytest
 
 from guillotine import Bin, Cuts, Defect, FirstCut, Item, Objective, Problem
-from guillotine._search.patterns import pattern_methods
+from guillotine._search.patterns import CARVING, can_run
 from guillotine._search.patterns.catalogue import searched_staging
 from guillotine._search.patterns.methods import COLUMN_GENERATION, VALUE_CORRECTION
 from guillotine._task import Rank, Spot, make_pattern, tasks_of
@@ -11,6 +12,8 @@ from tests.bounds.brute import best_rank, random_task
 from tests.patterns.driving import drive
 
 OBJECTIVES = [objective for objective in Objective if objective is not Objective.KNAPSACK]
+METHODS = [COLUMN_GENERATION, VALUE_CORRECTION, CARVING]
+FOUR_STAGES = [(10, 2), (3, 8), (7, 3), (4, 5), (3, 5)]  # They fill 10 by 10, but not in three.
 both_methods = pytest.mark.parametrize(
     "method", [COLUMN_GENERATION, VALUE_CORRECTION], ids=lambda method: method.name
 )
@@ -106,9 +109,7 @@ def test_turns_repeat_and_keep_their_allowance(method):
 
 
 def test_shared_patterns_are_used():
-    """Five pieces fill this sheet only in four stages, one more than the pricing knows."""
-    sizes = [(10, 2), (3, 8), (7, 3), (4, 5), (3, 5)]
-    items = [Item(*size, copies=60, can_rotate=False) for size in sizes]
+    items = [Item(*size, copies=60, can_rotate=False) for size in FOUR_STAGES]
     task = task_of(items, [Bin(10, 10)], stages=4, first_cut=FirstCut.HORIZONTAL)
     corners = [(0, 0), (0, 2), (3, 2), (3, 5), (7, 5)]
     full = make_pattern(task, 0, [Spot(kind, *at, False) for kind, at in enumerate(corners)])
@@ -116,17 +117,40 @@ def test_shared_patterns_are_used():
     assert drive(COLUMN_GENERATION, task, patterns=(full,))[0].best.rank.value == 60
 
 
-def test_the_choice_of_method():
+@pytest.mark.parametrize("objective", [Objective.BINS, Objective.COST, Objective.LEFTOVER])
+def test_carved_plans_can_be_cut_under_any_rules(objective):
+    for seed in range(12):
+        problem = random_task(seed, objective, pieces=25).problem
+        cuts = attrs.evolve(problem.cuts, stages=(4, 5, 8, None)[seed % 4])
+        (task,) = tasks_of(attrs.evolve(problem, cuts=cuts))
+        endless = all(problem.bins[sheet.bin].copies is None for sheet in task.sheets)
+        if task.kinds:
+            assert not (drive(CARVING, task, plans=2, turns=12)[0].best.rank.missing and endless)
+
+
+def test_carving_uses_the_further_stages():
+    items = [Item(*size, copies=60, can_rotate=False) for size in FOUR_STAGES]
+    task = task_of(items, [Bin(10, 10)], stages=4, first_cut=FirstCut.HORIZONTAL)
+    assert drive(VALUE_CORRECTION, task, plans=6)[0].best.rank.value > 60
+    assert drive(CARVING, task, plans=6)[0].best.rank.value == 60
+
+
+def test_where_each_method_can_run():
+    def runnable(task):
+        return [method for method in METHODS if can_run(method, task)]
+
     items, sheet = mixed_items(10, 50), Bin(100, 100)
-    assert pattern_methods(task_of(items, [sheet])) == (COLUMN_GENERATION,)
-    assert pattern_methods(task_of(mixed_items(500, 1), [Bin(600, 100)])) == (VALUE_CORRECTION,)
+    assert runnable(task_of(items, [sheet])) == [COLUMN_GENERATION, VALUE_CORRECTION]
+    assert runnable(task_of(items, [sheet], stages=None)) == METHODS
+    assert runnable(task_of(mixed_items(15, 1), [sheet], stages=5)) == [CARVING]
+    assert runnable(task_of(mixed_items(500, 1), [Bin(600, 100)])) == [VALUE_CORRECTION]
     flawed = Bin(100, 100, defects=[Defect(x=1, y=1, width=1, height=1)])
     for task in [
         task_of(items, [flawed]),
         task_of(items, [sheet], Objective.KNAPSACK),
         task_of(items, [sheet], Objective.STRIP, stages=2, first_cut=FirstCut.VERTICAL),
-        task_of(mixed_items(3, 1), [sheet]),
+        task_of(mixed_items(3, 1), [sheet], stages=None),
         task_of(mixed_items(30, 1), [Bin(1000, 1)], Objective.STRIP),
-        task_of([Item(1, 1, copies=10**7)], [Bin(1000, 1000)]),
+        task_of([Item(1, 1, copies=10**7)], [Bin(1000, 1000)], stages=None),
     ]:
-        assert pattern_methods(task) == ()
+        assert runnable(task) == []

@@ -18,9 +18,9 @@ from guillotine._search.patterns.catalogue import Catalogue, Y, catalogue_of, wh
 from guillotine._search.patterns.columns import no_columns
 from guillotine._search.patterns.generation import Patience, generate
 from guillotine._search.patterns.master import TOLERANCE, penalty_rate
-from guillotine._search.patterns.methods import warm_up
+from guillotine._search.patterns.methods import memory_for, warm_up
 from guillotine._search.patterns.prices import fair_prices
-from guillotine._search.patterns.turns import Board, Work, in_turns
+from guillotine._search.turns import Board, Work, in_turns
 from guillotine._task import Rank
 
 from .cover import cheapest_cover
@@ -90,4 +90,6 @@ def _bound(pricer: RelaxedPricer, prices: Floats, copies: Ints, pitch: Ints) -> 
     return rank_at(task, cost)
 
 
-LINEAR_BOUND = Method(name="linear bound", search=in_turns(_tighten), warm_up=warm_up, share=0.5)
+LINEAR_BOUND = Method(
+    name="linear bound", search=in_turns(_tighten), warm_up=warm_up, needs=memory_for, share=0.5
+)

@@ -16,7 +16,7 @@ from guillotine._kernels.knapsack import strip_tables as at
 from guillotine._model import Bin, Item, Objective, Problem
 from guillotine._search.linear_program import LinearProgram
 from guillotine._search.method import Method, Report, Setting
-from guillotine._search.patterns.turns import Board, in_turns
+from guillotine._search.turns import Board, in_turns
 from guillotine._task import Rank, Task, tasks_of
 
 from .length import whole_length

@@ -5,7 +5,6 @@ from functools import partial
 
 from guillotine._kernels.knapsack.carving import SIDE_MASK
 from guillotine._model import Objective
-from guillotine._search.bounds import bound_methods
 from guillotine._search.method import Method
 from guillotine._task import Task
 
@@ -37,16 +36,19 @@ _SEARCHES: dict[str, tuple[Callable[[Tally], Work[None]], Callable[[], None]]] =
 
 
 def knapsack_methods(task: Task) -> tuple[Method, ...]:
-    """None where the task is too large for their tables and words."""
-    too_many = len(task.kinds) > _MOST_PARTS or len(task.sheets) > _MOST_SHEETS
-    if task.objective is not Objective.KNAPSACK or not task.plain or too_many:
+    if task.objective is not Objective.KNAPSACK or not task.plain or not can_carve(task):
         return ()
     brief = brief_of(task)
+    return tuple(_method(name, share, brief) for name, share in _shares(brief))
+
+
+def can_carve(task: Task) -> bool:
+    """Not where the task is too large for the tables and words."""
+    if len(task.kinds) > _MOST_PARTS or len(task.sheets) > _MOST_SHEETS:
+        return False
+    brief = brief_of(task)
     boards = [brief.boards(sheet, None)[0] for sheet in range(len(task.sheets))]
-    if not any(map(pieces_of, boards)) or not all(map(_within_reach, boards)):
-        return ()
-    own = tuple(_method(name, share, brief) for name, share in _shares(brief))
-    return own if has_one_sheet(task) else own + bound_methods(task)
+    return any(map(pieces_of, boards)) and all(map(_within_reach, boards))
 
 
 def strip_methods(task: Task) -> tuple[Method, ...]:

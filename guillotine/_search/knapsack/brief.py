@@ -6,7 +6,9 @@ from itertools import chain, repeat
 from operator import mul
 from typing import NamedTuple
 
-from guillotine._model import FirstCut
+import attrs
+
+from guillotine._model import FirstCut, Objective
 from guillotine._task import Pattern, Plan, Rank, Spot, Task, make_pattern
 from guillotine._task.plan import placed_copies
 
@@ -36,6 +38,10 @@ class Brief(NamedTuple):
             axes = axes[:1]
         return [Board(width, height, self.parts, stages, exact, axis) for axis in axes]
 
+    def boards_to_carve(self, sheet: int) -> list[Board]:
+        stages = self.task.problem.cuts.stages
+        return self.boards(sheet, stages and min(stages, MOST_STAGES))
+
     def pattern(self, sheet: int, placed: Iterable[Placed]) -> Pattern:
         spots = (Spot(self.kinds[piece.part], x, y, piece.rotated) for piece, x, y in placed)
         return make_pattern(self.task, sheet, spots)
@@ -59,6 +65,12 @@ class Brief(NamedTuple):
         """From a bound with the bonuses, all of which a full plan earns."""
         due = (kind.due for kind in self.task.kinds)
         return Rank(0, -max(0, profit - sum(map(mul, due, self.bonuses))), 0)
+
+
+def by_area(task: Task) -> Task:
+    """As a knapsack in which nothing is due, so that its brief has one part for each kind."""
+    kinds = tuple(kind._replace(due=0, profit=kind.area) for kind in task.kinds)
+    return attrs.evolve(task, objective=Objective.KNAPSACK, kinds=kinds)
 
 
 def brief_of(task: Task) -> Brief:

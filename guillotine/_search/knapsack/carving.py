@@ -7,7 +7,6 @@ import numpy as np
 
 from .bias import Bias
 from .board import Work, most_pieces
-from .brief import MOST_STAGES
 from .frame import Frame, Hole, Laid, frame_of
 from .prices import Pricing
 from .ruin import choose, cut_tree, is_cuttable, ruined
@@ -28,8 +27,7 @@ _STEPS_PER_PIECE = 1000  # To take a pattern apart in Python.
 
 
 def carve_up(tally: Tally) -> Work[None]:
-    allowed = tally.brief.task.problem.cuts.stages
-    boards = tally.brief.boards(0, allowed and min(allowed, MOST_STAGES))
+    boards = tally.brief.boards_to_carve(0)
     random, cells = Random(tally.setting.seed), min(tally.cells, GUIDE_CELLS)
     carvers = [_Carver(tally, frame_of(board, cells), random) for board in boards]
     beam = max(2.0, min(_FIRST_BEAM, _FIRST_EFFORT / most_pieces(boards[0]) / len(boards[0].parts)))

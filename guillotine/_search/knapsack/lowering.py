@@ -2,12 +2,11 @@
 
 import attrs
 
-from guillotine._model import Objective
 from guillotine._search.method import Report, Setting, Standing, Turns
 from guillotine._task import Rank, Task, make_plan
 
 from .board import pieces_of
-from .brief import brief_of
+from .brief import brief_of, by_area
 from .carving import carve_up
 from .tally import turns_of
 
@@ -15,12 +14,7 @@ _STEPS_TO_THE_BOUND = 8
 
 
 def as_knapsack(task: Task, height: int) -> Task:
-    return attrs.evolve(
-        task,
-        problem=attrs.evolve(task.problem, objective=Objective.KNAPSACK),
-        kinds=tuple(kind._replace(due=0, profit=kind.area) for kind in task.kinds),
-        sheets=(task.sheets[0]._replace(height=height),),
-    )
+    return attrs.evolve(by_area(task), sheets=(task.sheets[0]._replace(height=height),))
 
 
 def lower_strip(setting: Setting) -> Turns:

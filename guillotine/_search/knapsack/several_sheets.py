@@ -9,13 +9,9 @@ import numpy as np
 from guillotine._kernels.jit import Floats, Ints
 from guillotine._task import Pattern, Run, make_plan
 
-from .bias import Bias
-from .board import STEPS_PER_CALL, Part, Work, pieces_of
-from .brief import MOST_STAGES
-from .frame import frame_of
-from .prices import area_prices
+from .board import STEPS_PER_CALL, Work
+from .one_pass import as_profits, carved, restocked
 from .tally import Tally
-from .top_down import GUIDE_CELLS, top_down
 
 _FIRST_BEAM = 8
 _GROWTH = 1.2
@@ -26,7 +22,6 @@ _FORGETTING = 0.8
 _REFILLS = 2
 _SURPLUS = 1.2  # With more area ordered than this, it is no fault of a part to be left out.
 _RICHNESS = (0.05, 0.5)
-_DIGITS = 2**30  # Of the richest part's value.
 
 
 class _Filling(NamedTuple):
@@ -79,7 +74,7 @@ def _values(tally: Tally, neglect: Floats, random: Random) -> Floats:
 def _in_sequence(tally: Tally, values: Floats, beam: int, random: Random) -> Work[list[_Filling]]:
     """A pattern is repeated as often as the copies and the stock allow."""
     sheets = tally.brief.task.sheets
-    profits = np.ceil(values * (_DIGITS / values.max())).astype(np.int64).tolist()
+    profits = as_profits(values)
     left = np.array([part.copies for part in tally.brief.parts])
     fillings = []
     for sheet in sorted(range(len(sheets)), key=lambda at: sheets[at].area * random.uniform(1, 2)):
@@ -105,16 +100,9 @@ def _fill(
     tally: Tally, sheet: int, copies: Ints, profits: Sequence[int], beam: int, random: Random
 ) -> Work[_Filling | None]:
     """`None` if nothing fits."""
-    yield STEPS_PER_CALL + 1000 * len(copies)
-    allowed = tally.brief.task.problem.cuts.stages
-    board = random.choice(tally.brief.boards(sheet, allowed and min(allowed, MOST_STAGES)))
-    terms = zip(board.parts, copies.tolist(), profits, strict=True)
-    board = board._replace(parts=tuple(Part(*part[:3], *rest) for part, *rest in terms))
-    if not pieces_of(board):
+    board = restocked(random.choice(tally.brief.boards_to_carve(sheet)), copies.tolist(), profits)
+    placed = yield from carved(board, beam, tally.setting.memory_limit, random)
+    if not placed:
         return None
-    frame = frame_of(board, min(tally.cells, GUIDE_CELLS, beam * 2000))
-    prices = Bias(frame, random).prices(area_prices(frame))
-    laid = yield from top_down(
-        frame, [frame.whole()], prices, beam, tally.setting.memory_limit // 2
-    )
-    return _Filling(tally.brief.pattern(sheet, map(frame.placed, laid)), frame.counts(laid), 1)
+    counts = np.bincount([each.piece.part for each in placed], minlength=len(copies))
+    return _Filling(tally.brief.pattern(sheet, placed), counts, 1)

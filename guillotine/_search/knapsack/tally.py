@@ -11,9 +11,9 @@ from .board import STEPS_PER_TURN, Work
 from .brief import Brief
 from .frame import Frame, Laid
 
-_STEPS_PER_NODE = 512
+STEPS_PER_NODE = 512
 _MOST_CELLS = 1_200_000
-_BYTES_PER_CELL = 256  # For all the tables that are alive at once, twice over.
+BYTES_PER_CELL = 256  # For all the tables that are alive at once, twice over.
 
 
 @attrs.define
@@ -31,7 +31,7 @@ class Tally:
     @property
     def cells(self) -> int:
         """The most that a table may have."""
-        return min(_MOST_CELLS, self.setting.memory_limit // _BYTES_PER_CELL)
+        return min(_MOST_CELLS, self.setting.memory_limit // BYTES_PER_CELL)
 
     def consider(self, plan: Plan) -> None:
         if plan is not self.best:
@@ -66,7 +66,7 @@ def turns_of(search: Callable[[Tally], Work[None]], brief: Brief, setting: Setti
 
 def _report(tally: Tally, standing: Standing, steps: int) -> Report:
     return Report(
-        nodes=1 + steps // _STEPS_PER_NODE,
+        nodes=1 + steps // STEPS_PER_NODE,
         plan=tally.best if tally.best.rank < standing.best.rank else None,
         bound=None if tally.bound is None else tally.brief.bound(tally.bound),
         out_of_memory=tally.out_of_memory,

@@ -5,10 +5,11 @@ from functools import partial
 from itertools import count
 
 from guillotine._search.method import Report, Setting
+from guillotine._search.turns import Board
 
 from .generation import Patience
 from .moves import Moves
-from .turns import Board
+from .recombining import MOST_KINDS_RECOMBINED
 
 Stream = Iterator[tuple[Report, int]]  # Steps, each with what it is charged for a node.
 
@@ -16,6 +17,8 @@ _HASTY = Patience(rounds=6, share=3e-3)
 _THOROUGH = Patience(rounds=8, share=1e-5)
 _STUBBORN = Patience(rounds=30, share=1e-5)  # A good plan's patterns make a long plateau.
 _FRUITLESS_NODES_PER_KIND = 100_000
+_HEAD_START = 40_000  # Nodes for each other move, so that there is a pool to recombine.
+_BRANCHES = 150
 _FEW, _MANY = (0.0, 0.25), (0.25, 0.6)
 
 
@@ -35,6 +38,8 @@ def cover(setting: Setting, board: Board) -> Iterator[Report]:
         _repeating(partial(moves.repair, _MANY)),
     ]
     spent, fruitless = [0] * len(streams), 0
+    if len(setting.task.kinds) <= MOST_KINDS_RECOMBINED:
+        streams, spent = [*streams, _recombining(moves)], [*spent, _HEAD_START]
     while fruitless < _FRUITLESS_NODES_PER_KIND * len(setting.task.kinds):
         if not moves.has_hope:
             yield from moves.relax(_STUBBORN)
@@ -52,6 +57,12 @@ def _refining(moves: Moves) -> Stream:
     for times in count(1):
         for report in moves.relax(_THOROUGH if times == 1 else _STUBBORN):
             yield report, min(times, 8)
+
+
+def _recombining(moves: Moves) -> Stream:
+    for times in count(1):
+        for report in moves.recombine(_BRANCHES * times):
+            yield report, 1
 
 
 def _repeating(move: Callable[[], Iterator[Report]]) -> Stream:

@@ -5,6 +5,8 @@ from typing import NamedTuple
 
 import numpy as np
 
+from guillotine._search.turns import Work
+
 from .catalogue import Demand, Quota
 from .columns import Columns, joined
 from .generation import Patience, generate
@@ -12,7 +14,6 @@ from .master import TOLERANCE, Relaxation
 from .plans import Choice, after
 from .pricing import Pricer
 from .quotas import split
-from .turns import Work
 
 OPEN_STEPS = 40
 _GAIN = 1e-4

@@ -6,13 +6,13 @@ import numpy as np
 
 from guillotine._kernels.jit import Floats
 from guillotine._search.method import Report
+from guillotine._search.turns import Work
 
 from .catalogue import Demand
 from .columns import Columns, distinct, joined, no_columns
 from .master import TOLERANCE, Master, Relaxation
 from .prices import Prices
 from .pricing import Pricer
-from .turns import Work
 
 _PER_ROUND = 30
 _PLENTY = 20

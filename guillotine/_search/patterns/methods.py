@@ -1,7 +1,15 @@
 """Where the pattern methods run."""
 
+from collections.abc import Callable
+from functools import partial
+
 from guillotine._model import Bin, Item, Objective, Problem
+from guillotine._search.knapsack import can_carve
+from guillotine._search.knapsack.brief import by_area
+from guillotine._search.knapsack.warming import warm_carving
 from guillotine._search.method import Method
+from guillotine._search.repacking import REPACKING
+from guillotine._search.turns import in_turns
 from guillotine._task import Task, tasks_of
 
 from .catalogue import catalogue_of, searched_staging, whole_demand
@@ -11,35 +19,43 @@ from .covering import cover
 from .master import Master
 from .prices import fair_prices
 from .pricing import MOST_PIECES, Pricer
-from .turns import in_turns
+from .suppliers import Carving, Joining, Supplier
 
-_MANY_KINDS = 120  # From here on, value correction has a good plan long before the other has one.
 _MOST_SHEETS = 200
 _MOST_SPOTS = 50_000  # A plan lists no more than can be written down in one turn.
-_MOST_ABREAST = 4.5
+_MOST_ABREAST, _MOST_IN_A_JIGSAW = 4.5, 240
 _FEWEST_PATTERNS = 4  # With less to choose, the art lies in the patterns and not in their mix.
+_FEWEST_CARVED = 1
+_BYTES, _BYTES_PER_KIND = 8 * 2**20, 2**18  # For the kernels' arrays, and for the columns.
 
 
-def pattern_methods(task: Task) -> tuple[Method, ...]:
-    if not task.plain or task.objective is Objective.KNAPSACK or not _is_in_reach(task):
-        return ()
-    if len(task.kinds) > MOST_KINDS or len(task.sheets) > _MOST_SHEETS:
-        return (VALUE_CORRECTION,)
-    if len(task.kinds) > _MANY_KINDS:
-        return VALUE_CORRECTION, COLUMN_GENERATION
-    return (COLUMN_GENERATION,)
-
-
-def _is_in_reach(task: Task) -> bool:
-    if not task.kinds or searched_staging(task).stages == 1:
+def can_run(method: Method, task: Task) -> bool:
+    if not task.plain or task.objective is Objective.KNAPSACK or not task.kinds:
         return False
+    if method is CARVING:
+        deep = task.problem.cuts.stages not in (2, 3) and task.objective is not Objective.STRIP
+        return deep and _has_sheets(task, _FEWEST_CARVED) and can_carve(by_area(task))
+    too_many = len(task.kinds) > MOST_KINDS or len(task.sheets) > _MOST_SHEETS
+    if method is COLUMN_GENERATION and too_many:
+        return False
+    return (
+        _has_strips(task)
+        if task.objective is Objective.STRIP
+        else _has_sheets(task, _FEWEST_PATTERNS)
+    )
+
+
+def _has_strips(task: Task) -> bool:
+    enough = _FEWEST_PATTERNS <= task.pieces <= MOST_PIECES
+    return enough and searched_staging(task).stages != 1 and not _is_a_jigsaw(task)
+
+
+def _has_sheets(task: Task, fewest: float) -> bool:
     area = sum(kind.area * kind.copies for kind in task.kinds)
-    if task.objective is Objective.STRIP:
-        return _FEWEST_PATTERNS <= task.pieces <= MOST_PIECES and not _is_a_jigsaw(task)
     rooms = [sheet.area for sheet in task.sheets]
     per_pattern = _most_pieces(task, max(rooms))
     return (
-        area * len(rooms) >= _FEWEST_PATTERNS * sum(rooms)
+        area * len(rooms) >= fewest * sum(rooms)
         and per_pattern <= MOST_PIECES
         and min(task.pieces, per_pattern * len(task.kinds)) <= _MOST_SPOTS
     )
@@ -48,7 +64,7 @@ def _is_in_reach(task: Task) -> bool:
 def _is_a_jigsaw(task: Task) -> bool:
     """A few narrow pieces, each of its own size, stacked on a roll: moving them singly wins."""
     if searched_staging(task).stages == 2 or task.pieces > min(
-        2 * len(task.kinds), 2 * _MANY_KINDS
+        2 * len(task.kinds), _MOST_IN_A_JIGSAW
     ):
         return False
     widths = sum(kind.width * kind.copies for kind in task.kinds)
@@ -75,9 +91,27 @@ def warm_up() -> None:
     next(Master(catalogue, whole_demand(catalogue)).relax())
 
 
+def memory_for(task: Task) -> int:
+    return _BYTES + _BYTES_PER_KIND * min(len(task.kinds), MOST_KINDS)
+
+
+def _correction(name: str, source: type[Supplier], warm_source: Callable[[], object]) -> Method:
+    return Method(
+        name=name,
+        search=in_turns(partial(correct_values, source), for_offcut=True),
+        warm_up=lambda: (warm_source(), REPACKING.warm_up()),
+        needs=lambda task: _BYTES,
+        lasting=source is Joining,
+    )
+
+
 COLUMN_GENERATION = Method(
-    name="column generation", search=in_turns(cover), warm_up=warm_up, wants_patterns=True
+    name="column generation",
+    search=in_turns(cover),
+    warm_up=warm_up,
+    needs=memory_for,
+    lasting=True,
+    wants_patterns=True,
 )
-VALUE_CORRECTION = Method(
-    name="value correction", search=in_turns(correct_values), warm_up=_warm_pricer
-)
+VALUE_CORRECTION = _correction("value correction", Joining, _warm_pricer)
+CARVING = _correction("carving", Carving, warm_carving)

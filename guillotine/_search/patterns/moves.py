@@ -3,6 +3,7 @@
 import numpy as np
 
 from guillotine._search.method import Report, Setting
+from guillotine._search.turns import Board, Work
 from guillotine._task import Plan, Run
 
 from .catalogue import catalogue_of, whole_demand
@@ -14,7 +15,7 @@ from .plans import Choice, choice_of, plan_of
 from .prices import fair_prices
 from .pricing import Pricer
 from .quotas import shelf_quotas
-from .turns import Board, Work
+from .recombining import recombine
 
 _POOL = 3000
 _POOL_SPOTS = 500_000
@@ -33,7 +34,7 @@ class Moves:
 
     def __init__(self, setting: Setting, board: Board) -> None:
         catalogue = catalogue_of(setting.task)
-        self._board, self._catalogue = board, catalogue
+        self._setting, self._board, self._catalogue = setting, board, catalogue
         self._pricer = Pricer(catalogue, setting.seed)
         self._fine_pricer = Pricer(catalogue, setting.seed, fine=True)
         nothing = choice_of(catalogue, ())
@@ -105,6 +106,10 @@ class Moves:
         diver = self._diver(splitting=dice.random() < _SPLIT_CHANCE)
         start = yield from diver.fix(self._root, Choice(columns.take(times > 0), times[times > 0]))
         yield self._harvest((yield from diver.dive(start)))
+
+    def recombine(self, nodes: int) -> Work[None]:
+        known = joined(self._best().columns, self._pool)
+        return recombine(self._catalogue, self._root, known, self.cutoff, nodes, self._setting)
 
     def _diver(self, splitting: bool) -> Diver:
         known = self._root.rest.prices.best(self._pool, _KNOWN)

@@ -1,16 +1,17 @@
 """Ruin and recreate: aim just past the best plan, and anneal until nothing is left out."""
 
-from functools import cache, partial
+from collections.abc import Callable
+from functools import cache, lru_cache, partial
 from itertools import cycle, islice
 
 from guillotine._kernels.ruin.anneal import anneal, worth_missing
 from guillotine._kernels.ruin.state import State, Temper
 from guillotine._model import Bin, Item, Objective, Problem
 from guillotine._search.method import Method, Report, Setting, Standing, Turns
-from guillotine._task import Plan, Run, Task, make_plan, tasks_of
+from guillotine._task import Pattern, Plan, Run, Task, make_plan, tasks_of
 
 from .aim import aim_at, is_roll
-from .sequence import pattern_of, strips_of
+from .sequence import Filling, filling_of, pattern_of, strips_of
 from .workbench import fillings, load, most_per_sheet, new_state
 
 _TIDY = Temper(heat=0.007, tidiness=0.18, grudge=0.0006)
@@ -45,14 +46,17 @@ def _search(setting: Setting, *, temper: Temper, offcut: bool) -> Turns:
         return
     state, aimed = new_state(task, slots, temper, setting.seed), None
     steps = max(1, _WORK_PER_TURN // (task.pieces + 50))
+    remember = lru_cache(2 * slots)  # One plan differs from the next in a few sheets only.
+    read = remember(partial(filling_of, task, state.rules))
+    write = remember(partial(pattern_of, task))
     while True:
         polish = _should_polish(task, standing, offcut)
         goal = (polish, standing.best.rank if polish else standing.best.rank[:2])
         if goal != aimed:
-            load(state, task, aim_at(task, standing.best, offcut=polish))
+            load(state, task, aim_at(task, standing.best, offcut=polish), read)
             aimed = goal
         taken = anneal(state, min(steps, standing.allowance or steps))
-        standing = yield Report(nodes=taken, plan=_record_plan(task, state))
+        standing = yield Report(nodes=taken, plan=_record_plan(task, state, write))
 
 
 def _should_polish(task: Task, standing: Standing, offcut: bool) -> bool:
@@ -61,13 +65,13 @@ def _should_polish(task: Task, standing: Standing, offcut: bool) -> bool:
     return offcut or (proved and task.objective in _WITH_OFFCUT)
 
 
-def _record_plan(task: Task, state: State) -> Plan | None:
+def _record_plan(task: Task, state: State, write: Callable[[Filling], Pattern]) -> Plan | None:
     clock = state.clock[0]
     missing = worth_missing(state)
     if missing >= clock.record:
         return None
     clock.record = missing - 0.5
-    return make_plan(task, [Run(pattern_of(task, each), 1) for each in fillings(state)])
+    return make_plan(task, [Run(write(each), 1) for each in fillings(state)])
 
 
 def _slots(task: Task, plan: Plan) -> int:

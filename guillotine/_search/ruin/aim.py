@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from guillotine._model import FirstCut, Objective
 from guillotine._task import Pattern, Plan, Task, make_pattern, make_plan
-from guillotine._task.plan import Run, placed_copies
+from guillotine._task.plan import Run, filled_area, placed_copies
 
 from .sequence import strips_of
 
@@ -44,7 +44,7 @@ def aim_at(task: Task, plan: Plan, *, offcut: bool) -> Aim:
         return Aim(patterns, math.inf, record=missing - 0.5)
     if is_roll(task):
         strips = strips_of(task, patterns[0])
-        strips.sort(key=lambda strip: _area(task, strip) / strip.top)
+        strips.sort(key=lambda strip: filled_area(task, strip) / strip.top)
         return Aim(strips[1:], plan.rank.value - 1)
     if task.objective is Objective.STRIP or offcut:
         width, height = _shorter(task, patterns[0])
@@ -79,11 +79,7 @@ def _within(task: Task, pattern: Pattern, width: int, height: int) -> Pattern:
 
 def _yield(task: Task, pattern: Pattern) -> float:
     cost = task.sheets[pattern.sheet].cost
-    return _area(task, pattern) / cost if cost else math.inf
-
-
-def _area(task: Task, pattern: Pattern) -> int:
-    return sum(task.kinds[spot.kind].area for spot in pattern.spots)
+    return filled_area(task, pattern) / cost if cost else math.inf
 
 
 def _cost(task: Task, patterns: list[Pattern]) -> int:

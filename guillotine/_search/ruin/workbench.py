@@ -1,11 +1,13 @@
 """Sets up the kernel's arrays for a task, and moves plans in and out of them."""
 
 from bisect import bisect_right
+from collections.abc import Callable
 from itertools import accumulate
 
 import numpy as np
 
 from guillotine._kernels.chance import make_dice
+from guillotine._kernels.jit import Ints
 from guillotine._kernels.ruin import state as arrays
 from guillotine._kernels.ruin.state import (
     KEPT,
@@ -18,10 +20,10 @@ from guillotine._kernels.ruin.state import (
     records,
 )
 from guillotine._model import FirstCut
-from guillotine._task import Task
+from guillotine._task import Pattern, Task
 
 from .aim import Aim, is_roll, worths
-from .sequence import Filling, filling_of
+from .sequence import Filling
 
 
 def most_per_sheet(task: Task) -> int:
@@ -66,32 +68,33 @@ def new_state(task: Task, slots: int, temper: Temper, seed: int) -> State:
     )
 
 
-def load(state: State, task: Task, aim: Aim) -> None:
+def load(state: State, task: Task, aim: Aim, read: Callable[[Pattern], Filling | None]) -> None:
     """Every slot counts as touched, so the kernel's next step surveys it and keeps it."""
-    slots, clock, count = state.slots[WORK], state.clock[0], len(state.touched)
+    slots, pieces = np.asarray(state.slots[WORK]), np.asarray(state.pieces[WORK])
     slots[:] = (UNUSED, 0, 0, 0, 0, 0, True, 0.0, 0.0)
-    left, state.stock.used = [kind.copies for kind in task.kinds], 0
-    patterns = aim.patterns[:count]
+    left, used = [kind.copies for kind in task.kinds], [0] * len(task.sheets)
+    patterns, areas = aim.patterns[: len(slots)], [kind.area for kind in task.kinds]
     for slot, pattern in enumerate(patterns):
-        sheet = task.sheets[pattern.sheet]
-        empty = Filling(pattern.sheet, state.rules.horizontal_first, ())
-        _, transposed, pieces = filling_of(task, state.rules, pattern) or empty
-        width, height = aim.cap if aim.cap and slot == 0 else (sheet.width, sheet.height)
+        _, transposed, held = read(pattern) or (0, state.rules.horizontal_first, ())
+        width, height = aim.cap if aim.cap and slot == 0 else task.sheets[pattern.sheet][:2]
         height = pattern.top if state.rules.roll else height
-        free = width * height - sum(task.kinds[kind].area for kind, _, _ in pieces)
-        slots[slot] = (pattern.sheet, transposed, width, height, len(pieces), 0, True, free, 0.0)
-        state.pieces[WORK, slot, : len(pieces)] = [
-            (k, r, s if n else 1) for n, (k, r, s) in enumerate(pieces)
-        ]
-        state.stock[pattern.sheet].used += not state.rules.roll
-        for kind, _, _ in pieces:
+        free = width * height - sum(areas[kind] for kind, _, _ in held)
+        slots[slot] = (pattern.sheet, transposed, width, height, len(held), 0, True, free, 0.0)
+        pieces[slot, : len(held)] = [(k, r, s if n else 1) for n, (k, r, s) in enumerate(held)]
+        used[pattern.sheet] += not state.rules.roll
+        for kind, _, _ in held:
             left[kind] -= 1
-    loose = np.repeat(np.arange(len(left)), left)
+    state.stock.used = used
+    _start(state, aim, len(patterns), np.repeat(np.arange(len(left)), left))
+
+
+def _start(state: State, aim: Aim, filled: int, loose: Ints) -> None:
+    clock, count = state.clock[0], len(state.touched)
     state.loose[WORK, : len(loose)], state.touched[:] = loose, np.arange(count)
-    clock.slots, clock.pinned, clock.touched = max(1, len(patterns)), aim.cap is not None, count
+    clock.slots, clock.pinned, clock.touched = max(1, filled), aim.cap is not None, count
     clock.loose, clock.budget, clock.record = len(loose), aim.budget, aim.record
     clock.cost = (np.maximum(state.stock.used, state.stock.prepaid) * state.stock.cost).sum()
-    clock.cost += slots.height.sum() * state.rules.roll
+    clock.cost += state.slots[WORK].height.sum() * state.rules.roll
 
 
 def fillings(state: State) -> list[Filling]:

@@ -41,6 +41,7 @@ def tree_method(
         search=search,
         warm_up=warm_up,
         share=share,
+        lasting=beam,
     )
 
 

@@ -6,17 +6,15 @@ from typing import TypeVar
 
 import attrs
 
-from guillotine._search.method import Report, Setting, Standing, Turns
 from guillotine._task import Pattern
 
-from .columns import MOST_KINDS
+from .method import Report, Setting, Standing, Turns
 
 T = TypeVar("T")
 Work = Generator[Report, None, T]  # Reports its steps on the way to a result.
 
 _NODES_PER_TURN = 2000
 _SHARED_KEPT = 2000
-_BYTES, _BYTES_PER_KIND = 8 * 2**20, 2**18  # For the kernels' arrays, and for the columns.
 
 
 class Board:
@@ -28,18 +26,19 @@ class Board:
 
     @property
     def is_settled(self) -> bool:
-        """Only the last offcut may still improve, and patterns in bulk do nothing for that."""
+        """Only the last offcut may still improve."""
         return self.standing.best.rank[:2] <= self.standing.bound[:2]
 
 
-def in_turns(steps: Callable[[Setting, Board], Iterator[Report]]) -> Callable[[Setting], Turns]:
-    """Gather steps into turns. Nodes beyond a turn's allowance are counted in the next ones."""
+def in_turns(
+    steps: Callable[[Setting, Board], Iterator[Report]], *, for_offcut: bool = False
+) -> Callable[[Setting], Turns]:
+    """Gather steps into turns. Nodes beyond a turn's allowance are counted in the next ones.
+
+    The method ends when the stock is settled, unless it can do something `for_offcut` too.
+    """
 
     def search(setting: Setting) -> Turns:
-        if setting.memory_limit < _BYTES + _BYTES_PER_KIND * min(
-            len(setting.task.kinds), MOST_KINDS
-        ):
-            return
         board, nodes = Board(setting.first), 0
         for step in steps(setting, board):
             nodes += step.nodes
@@ -48,7 +47,7 @@ def in_turns(steps: Callable[[Setting, Board], Iterator[Report]]) -> Callable[[S
                 board.standing = yield attrs.evolve(step, nodes=counted)
                 board.shared += board.standing.patterns
                 nodes, step = nodes - counted, Report()
-            if board.is_settled or setting.stopped():
+            if setting.stopped() or (board.is_settled and not for_offcut):
                 return
 
     return search

@@ -1,0 +1,22 @@
+"""Where a search starts: a greedy plan or the caller's, and a bound."""
+
+from collections.abc import Iterable
+
+from guillotine._model import Solution
+from guillotine._search.bounds import first_bound
+from guillotine._search.greedy import first_plan
+from guillotine._search.progress import Part
+from guillotine._task import Task, make_plan
+from guillotine._task.convert import plan_of
+
+
+def first_parts(tasks: Iterable[Task], start: Solution | None, *, greedy: bool) -> tuple[Part, ...]:
+    return tuple(_first_part(task, start, greedy) for task in tasks)
+
+
+def _first_part(task: Task, start: Solution | None, greedy: bool) -> Part:
+    plans = [first_plan(task) if greedy else make_plan(task, ())]
+    if start is not None:
+        plans.insert(0, plan_of(task, start))
+    best = min(plans, key=lambda plan: plan.rank)
+    return Part(task, best, first_bound(task) if task.kinds else best.rank)

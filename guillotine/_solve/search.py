@@ -1,0 +1,81 @@
+"""The methods at work, until there is a reason to stop."""
+
+import math
+import threading
+from collections.abc import Iterable, Iterator
+
+import attrs
+
+from guillotine._model import StopReason
+from guillotine._search.pool import Outcome, Pool
+from guillotine._search.progress import Progress, absorbed
+from guillotine._search.stopping import Limits, deadline, stop_reason
+
+from .clock import Clock
+from .crew import workers_for
+from .engine import Choice
+from .options import Options
+
+
+@attrs.frozen
+class Snapshot:
+    progress: Progress
+    engine: Choice
+    clock: Clock
+    stop_reason: StopReason = StopReason.RUNNING
+
+
+class Search:
+    """One solve's pool of workers, and its clock."""
+
+    def __init__(self, options: Options, engine: Choice, clock: Clock, limits: Limits) -> None:
+        self.options, self.engine, self.clock, self.limits = options, engine, clock, limits
+        self._halt, self._deadline = threading.Event(), math.inf
+        self.pool = Pool(options.threads, options.node_limit, self._halt)
+
+    def reason_to_stop(self, progress: Progress, limits: Limits) -> StopReason | None:
+        reason = stop_reason(progress, limits, self.clock.now())
+        return reason or (StopReason.CANCELLED if self.options.cancelled else None)
+
+    def snapshot(self, progress: Progress, reason: StopReason | None = None) -> Snapshot:
+        return Snapshot(progress, self.engine, self.clock, reason or StopReason.RUNNING)
+
+    def improve(self, progress: Progress, limits: Limits) -> Iterator[Snapshot]:
+        """Yield each better plan. The last has the reason to stop; turns may still be under way."""
+        progress = attrs.evolve(progress, last_gain=self.clock.now())
+        if not self.reason_to_stop(progress, limits):
+            self._hire(progress)
+        while not (reason := self.reason_to_stop(progress, limits)) and self.pool.working:
+            before, progress = progress, self.after(progress, self.pool.advance(progress))
+            if progress.history is not before.history and not self.reason_to_stop(progress, limits):
+                yield self.snapshot(progress)
+        yield self.snapshot(progress, reason or _why_exhausted(progress))
+
+    def after(self, progress: Progress, outcomes: Iterable[Outcome]) -> Progress:
+        for worker, report in outcomes:
+            progress = absorbed(progress, worker.part, report, worker.method.name, self.clock.now())
+        return progress
+
+    def _hire(self, progress: Progress) -> None:
+        """Compilation is outside the time limit."""
+        self._deadline = deadline(progress, self.limits)
+        workers = workers_for(
+            progress.parts, self.engine, self.options, self.pool.workers, self._stopped, self._left
+        )
+        with self.clock.paused():
+            for worker in workers:
+                if not self.options.cancelled:
+                    worker.method.warm_up()
+        self.pool.hire(workers)
+
+    def _stopped(self) -> bool:
+        return self._halt.is_set() or self.options.cancelled or self._left() < 0
+
+    def _left(self) -> float:
+        return self._deadline - self.clock.now()
+
+
+def _why_exhausted(progress: Progress) -> StopReason:
+    if all(part.value_proved for part in progress.parts):
+        return StopReason.PROVED
+    return StopReason.MEMORY_LIMIT if progress.out_of_memory else StopReason.EXHAUSTED

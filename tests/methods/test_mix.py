@@ -1,0 +1,75 @@
+import random
+from collections import Counter
+from threading import Event
+
+import pytest
+
+from guillotine import Bin, Cuts, Item, Problem
+from guillotine._search.method import Method, Report, Setting
+from guillotine._search.mix import mix_for
+from guillotine._search.pool import Pool, Worker
+from guillotine._search.progress import begun
+from guillotine._solve.crew import memory_shares
+from guillotine._solve.first_plans import first_parts
+from guillotine._task import tasks_of
+
+
+def task_of(kinds, copies, side, sheet=2400, stages=3):
+    dice = random.Random(0)
+    sides = [dice.randint(side // 2, side * 3 // 2) for _ in range(2 * kinds)]
+    items = [Item(*sides[2 * n : 2 * n + 2], copies=copies) for n in range(kinds)]
+    problem = Problem(items=items, bins=[Bin(sheet, sheet)], cuts=Cuts(stages=stages))
+    return tasks_of(problem)[0]
+
+
+@pytest.mark.parametrize(
+    ("task", "first"),
+    [
+        (task_of(60, 1, side=1300), "ruin and recreate"),
+        (task_of(100, 1, side=38, sheet=100), "ruin and recreate"),
+        (task_of(200, 3, side=600), "value correction"),
+        (task_of(200, 3, side=600, stages=None), "carving"),
+        (task_of(20, 100, side=600), "column generation"),
+    ],
+)
+def test_the_features_decide_which_method_gets_the_most_time(task, first):
+    shares = Counter()
+    for method in mix_for(task, threads=2):
+        shares[method.name] += method.share
+    assert shares.most_common(1)[0][0] == first
+
+
+@pytest.mark.parametrize("threads", [1, 2, 8, 32])
+@pytest.mark.parametrize("side", [1300, 600, 100])
+def test_there_is_work_for_every_thread(threads, side):
+    assert len(mix_for(task_of(100, 2, side), threads)) > threads
+
+
+def test_memory_goes_first_to_those_that_cannot_start_without_it():
+    assert memory_shares([40, 0, 0, 0], 100) == [55, 15, 15, 15]
+    assert memory_shares([40, 40, 20, 0], 100) == [50, 10, 30, 10]
+
+
+def test_a_follower_waits_for_a_plan_from_its_leader():
+    task, turns = task_of(3, 1, side=600), []
+    progress = begun(first_parts([task], None, greedy=False), "greedy", 0.0)
+
+    def lead(setting):
+        for plan in (None, None, setting.first.best):
+            turns.append("lead")
+            yield Report(plan=plan)
+
+    def follow(setting):
+        turns.append("follow")
+        yield Report()
+
+    def start(first):
+        return Setting(task=task, first=first, seed=0, memory_limit=0, stopped=bool)
+
+    methods = [Method(name="b", search=follow, follows="a"), Method(name="a", search=lead)]
+    pool = Pool(threads=2, node_limit=None, halt=Event())
+    pool.hire([Worker(0, method, 0, start) for method in methods])
+    while pool.working:
+        pool.advance(progress)
+    pool.close()
+    assert turns == ["lead", "lead", "lead", "follow"]
