@@ -48,7 +48,7 @@ def _tie(space: Space, tally: Tally, sheet: int) -> float:
     above = (height - row.bottom_trim - tally.top + space.kerf) * width
     if space.goal == COST:
         offcut = max(beside * space.vertical_first, above * space.horizontal_first)
-        return space.totals.largest_bin - offcut
+        return (space.totals.largest_bin if tally.cost else tally.stock_area) - offcut
     return tally.stock_area - beside
 
 

@@ -20,6 +20,7 @@ from .method import Method, Report, Setting, Standing, Turns
 from .progress import Progress
 
 _NODES_PER_TURN = 4096
+_POLISHING = 5  # A part with only its offcut left to gain gets so many times less time.
 _PATTERNS_KEPT = 20_000
 
 
@@ -35,6 +36,10 @@ class Worker:
     seconds: float = 0.0
     has_planned: bool = False
     inbox: deque[Pattern] = attrs.Factory(lambda: deque(maxlen=_PATTERNS_KEPT))
+
+    @property
+    def spent(self) -> float:
+        return self.seconds / self.method.share
 
     def take_turn(self, standing: Standing) -> Report | None:
         """`None` if the method has ended."""
@@ -90,7 +95,8 @@ class Pool:
         """Hand out turns, and wait for the next reports."""
         self._idle = [worker for worker in self._idle if not progress.parts[worker.part].closed]
         if self._node_limit is None:
-            self._idle.sort(key=lambda worker: worker.seconds / worker.method.share)
+            proved = [part.value_proved for part in progress.parts]
+            self._idle.sort(key=lambda each: each.spent * (_POLISHING if proved[each.part] else 1))
             for worker in self._idle[: self._threads - len(self._busy)]:
                 self._submit(worker, progress, None)
             return self._collect(list(wait(self._busy, return_when=FIRST_COMPLETED).done))
@@ -132,7 +138,7 @@ class Pool:
                 self._share(worker, report.patterns)
                 outcomes.append((worker, report))
                 worker.has_planned |= report.plan is not None
-            self._start_followers(worker.seconds / worker.method.share)
+            self._start_followers(worker.spent)
         return outcomes
 
     def _start_followers(self, spent: float) -> None:

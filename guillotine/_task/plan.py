@@ -118,12 +118,14 @@ def _rank(task: Task, runs: list[Run]) -> Rank:
     used = zip(task.sheets, used_sheets(task, runs), strict=True)
     paid = [(sheet, max(copies, sheet.min_copies)) for sheet, copies in used]
     cost = sum(sheet.cost * copies for sheet, copies in paid)
-    last = next((run.pattern for run in reversed(runs) if run.pattern.spots), None)
-    if task.objective is Objective.BINS or last is None:
+    if task.objective is Objective.BINS:
         return Rank(missing, cost, 0)
     bins = task.problem.bins
-    if task.objective is Objective.LEFTOVER:
+    if (
+        task.objective is Objective.LEFTOVER or not cost
+    ):  # A free sheet must not pass for an offcut.
         whole = sum(bins[sheet.bin].area * copies for sheet, copies in paid)
     else:
         whole = max(bins[sheet.bin].area for sheet in task.sheets)
-    return Rank(missing, cost, whole - offcut(task, last))
+    last = next((run.pattern for run in reversed(runs) if run.pattern.spots), None)
+    return Rank(missing, cost, whole - (offcut(task, last) if last else 0))

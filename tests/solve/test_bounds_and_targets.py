@@ -53,3 +53,19 @@ def test_the_empty_bins_that_end_a_start_are_no_offcut():
     start = Solution(layouts=[flat, Layout(bin=0, placements=[])])
     result = solve(problem, engine="pure", start=start)
     assert result.value == result.history[-1].value == 100
+
+
+@pytest.mark.parametrize("engine", ["compiled", "pure"])
+@pytest.mark.parametrize("paid", [[], [Bin(20, 20, cost=5)]])
+def test_free_sheets_are_not_opened_for_the_sake_of_their_offcut(engine, paid):
+    items = [Item(10, 4, copies=2), Item(2, 2)]
+    problem = Problem(items=items, bins=[Bin(10, 10, cost=0, copies=5), *paid])
+    result = solve(problem, engine=engine, node_limit=3000)
+    assert (result.value, [layout.copies for layout in result.solution.layouts]) == (0, [1])
+
+
+def test_the_history_of_an_empty_plan_counts_the_waste_of_bins_that_must_be_used():
+    bins = [Bin(10, 10, min_copies=1)]
+    problem = Problem(items=[Item(5, 5)], bins=bins, objective="leftover")
+    result = solve(problem, portfolio="c0s2", node_limit=0, engine="pure")
+    assert result.history[-1].value == result.value == 100

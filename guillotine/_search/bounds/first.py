@@ -10,11 +10,11 @@ from .profit import most_profit
 from .shapes import shapes_of
 from .stock import least_cost
 
-_EFFORT = 400_000
+EFFORT = 400_000
 _SORTING = 10  # A knapsack's measures must be sorted, which takes so many times as long.
 
 
-def first_bound(task: Task, effort: int = _EFFORT) -> Rank:
+def first_bound(task: Task, effort: int = EFFORT) -> Rank:
     if not task.kinds:
         return Rank(0, sum(sheet.cost * sheet.min_copies for sheet in task.sheets), 0)
     if task.objective is Objective.KNAPSACK:

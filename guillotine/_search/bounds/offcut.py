@@ -54,5 +54,5 @@ def _whole(task: Task, last: int, value: int) -> int:
     """At most what `Rank.tie` takes the offcut from."""
     areas = [task.problem.bins[sheet.bin].area for sheet in task.sheets]
     if task.objective is Objective.COST:
-        return max(areas)
+        return max(areas) if value else areas[last]
     return areas[last] + (value - 1) * min(areas)

@@ -6,6 +6,7 @@ over that of the best row is a bound, and it is worked out in whole numbers.
 """
 
 from collections.abc import Iterator
+from functools import cache
 from operator import mul
 from typing import NamedTuple
 
@@ -124,6 +125,7 @@ def _gainful(rows: Ints, earnings: Floats) -> Ints:
     return rows[best[gains[best] > _TOLERANCE]]
 
 
+@cache
 def _warm_up() -> None:
     (task,) = tasks_of(Problem(items=[Item(1, 1)], bins=[Bin(2, 2)], objective=Objective.STRIP))
     _priced(task, _slices_of(task), np.ones(1))

@@ -1,5 +1,7 @@
 """Runs each search's kernels on a tiny board, which compiles them."""
 
+from functools import cache
+
 from guillotine._kernels.knapsack.stacking import stack_strips
 
 from .board import Board, Part, Work
@@ -14,6 +16,7 @@ from .two_stages import stacking_of
 _MEMORY = 2**12
 
 
+@cache
 def warm_blocks() -> None:
     def work(frame: Frame) -> Work[None]:
         prices = area_prices(frame)
@@ -22,11 +25,13 @@ def warm_blocks() -> None:
     list(work(_sample()))
 
 
+@cache
 def warm_carving() -> None:
     frame = _sample()
     list(top_down(frame, [frame.whole()], area_prices(frame), 1, _MEMORY))
 
 
+@cache
 def warm_strips() -> None:
     def work(frame: Frame) -> Work[None]:
         stack_strips(stacking_of(frame, (yield from priced_tables(frame)), 1, _MEMORY), 1)

@@ -1,7 +1,7 @@
 """Where the pattern methods run."""
 
 from collections.abc import Callable
-from functools import partial
+from functools import cache, partial
 
 from guillotine._model import Bin, Item, Objective, Problem
 from guillotine._search.knapsack import can_carve
@@ -12,7 +12,7 @@ from guillotine._search.repacking import REPACKING
 from guillotine._search.turns import in_turns
 from guillotine._task import Task, tasks_of
 
-from .catalogue import catalogue_of, searched_staging, whole_demand
+from .catalogue import Catalogue, catalogue_of, searched_staging, whole_demand
 from .columns import MOST_KINDS
 from .correction import correct_values
 from .covering import cover
@@ -79,16 +79,20 @@ def _most_pieces(task: Task, room: int) -> int:
     return pieces
 
 
-def _warm_pricer() -> Pricer:
-    catalogue = catalogue_of(tasks_of(Problem(items=[Item(1, 1)], bins=[Bin(2, 2)]))[0])
-    pricer = Pricer(catalogue, seed=0)
-    pricer.best(0, 0, fair_prices(catalogue), whole_demand(catalogue).copies, most=1)
-    return pricer
+def _sample() -> Catalogue:
+    return catalogue_of(tasks_of(Problem(items=[Item(1, 1)], bins=[Bin(2, 2)]))[0])
 
 
+@cache
+def _warm_pricer() -> None:
+    catalogue = _sample()
+    Pricer(catalogue, seed=0).best(0, 0, fair_prices(catalogue), whole_demand(catalogue).copies, 1)
+
+
+@cache
 def warm_up() -> None:
-    catalogue = _warm_pricer().catalogue
-    next(Master(catalogue, whole_demand(catalogue)).relax())
+    _warm_pricer()
+    next(Master(_sample(), whole_demand(_sample())).relax())
 
 
 def memory_for(task: Task) -> int:

@@ -85,6 +85,8 @@ def load(state: State, task: Task, aim: Aim, read: Callable[[Pattern], Filling |
         for kind, _, _ in held:
             left[kind] -= 1
     state.stock.used = used
+    spare = aim.cap is None or aim.budget  # Where all is free, one more sheet would beat any cap.
+    state.stock.copies = [sheet.copies for sheet in task.sheets] if spare else used
     _start(state, aim, len(patterns), np.repeat(np.arange(len(left)), left))
 
 
