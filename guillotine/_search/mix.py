@@ -35,6 +35,7 @@ _MOST_REPACKED = 1000  # Pieces to a sheet.
 
 class Features(NamedTuple):
     sheets: float  # How many of the largest the pieces' area would fill.
+    fine: bool
     crowded: bool
     bulk: bool
 
@@ -44,12 +45,12 @@ def features_of(task: Task) -> Features:
     sheets = sum(kind.area * kind.copies for kind in task.kinds) / largest.area
     step = gcd(*(side for kind in task.kinds for side in kind[:2]))
     if task.objective is Objective.STRIP:
-        crowded = largest.width >= _FINE * step
+        crowded = fine = largest.width >= _FINE * step
     else:
         fine = max(largest.width, largest.height) >= _FINE * step
         crowded = task.pieces >= max(1, sheets) * (_CROWD if fine else _COARSE_CROWD)
     bulk = task.pieces >= max(_BULK_PIECES, _BULK_COPIES * len(task.kinds))
-    return Features(sheets, crowded, bulk)
+    return Features(sheets, fine, crowded, bulk)
 
 
 def mix_for(task: Task, threads: int) -> list[Method]:
@@ -100,5 +101,5 @@ def _improvers(task: Task, features: Features, threads: int) -> list[Method]:
     if not (repacks and features.crowded):
         return ruin_methods(task, threads) or [REPACKING] * repacks
     ruins = ruin_methods(task, threads // 2)
-    ruins = [attrs.evolve(method, share=method.share / 2) for method in ruins]
+    ruins = [attrs.evolve(each, share=each.share * (0.5 if features.fine else 2)) for each in ruins]
     return [*[REPACKING] * (threads // 2), *ruins]
