@@ -1,13 +1,12 @@
 """A linear program on HiGHS that grows by columns, and is solved in short bursts."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from threading import Thread
+from typing import NamedTuple
 
 import numpy as np
 
 from guillotine._kernels.jit import Floats
-
-from .method import Setting
 
 Options = dict[str, float | str]
 _MOST_BURSTS = 100
@@ -30,6 +29,14 @@ _BRANCHING: Options = {  # Cuts, restarts and strong branching cost more than th
     "mip_heuristic_run_root_reduced_cost": False,
     "mip_heuristic_run_feasibility_jump": False,
 }
+
+
+class Effort(NamedTuple):
+    """What ends a search for whole amounts."""
+
+    nodes: int
+    seconds: float
+    stopped: Callable[[], bool]
 
 
 class LinearProgram:
@@ -59,7 +66,7 @@ class LinearProgram:
                 break
         self._set({"simplex_strategy": _PRIMAL_SIMPLEX})  # Best for new columns.
 
-    def branch(self, cutoff: float, gap: float, nodes: int, setting: Setting) -> int | None:
+    def branch(self, cutoff: float, gap: float, effort: Effort) -> int | None:
         """Solve it in whole amounts that cost `cutoff` at most. Returns the pivots.
 
         That cannot be done in bursts, and HiGHS may take a second to notice an interrupt. So it
@@ -68,13 +75,11 @@ class LinearProgram:
         highs, count = self._highs, self._highs.getNumCol()
         highs.changeColsIntegrality(count, np.arange(count), np.full(count, _INTEGER, np.uint8))
         self._set(_BRANCHING | {"objective_bound": cutoff, "mip_abs_gap": gap})
-        self._set(
-            {"mip_max_nodes": nodes, "time_limit": max(0, setting.seconds_left() - _LATENESS)}
-        )
-        highs.cbMipInterrupt.subscribe(lambda event: event.interrupt(setting.stopped()))
+        self._set({"mip_max_nodes": effort.nodes, "time_limit": max(0, effort.seconds - _LATENESS)})
+        highs.cbMipInterrupt.subscribe(lambda event: event.interrupt(effort.stopped()))
         thread = Thread(target=highs.run, name="guillotine HiGHS")
         thread.start()
-        while not setting.stopped():
+        while not effort.stopped():
             thread.join(_POLLING)
             if not thread.is_alive():
                 return max(0, highs.getInfo().simplex_iteration_count)

@@ -52,6 +52,11 @@ class Setting:
 Turns = Generator[Report, Standing, None]
 
 
+def out_of_memory() -> Turns:
+    """The turns of a method that cannot start."""
+    yield Report(out_of_memory=True)
+
+
 @attrs.frozen(kw_only=True)
 class Method:
     """`warm_up` compiles all that `search` will call. It runs before the clock starts.

@@ -87,7 +87,7 @@ def _patterns(task: Task, features: Features) -> list[Method]:
 def _beams(task: Task, features: Features, threads: int) -> list[Method]:
     if not features.crowded or task.pieces > _MOST_BEAM_PIECES:
         return []
-    narrow = task.pieces > _BEAM_PIECES and (features.bulk or task.objective is not Objective.STRIP)
+    narrow = task.pieces > _BEAM_PIECES or task.objective is Objective.STRIP
     configs, share = (_BEAMS[:1], 0.3) if narrow else (_BEAMS[: max(2, threads // 2)], 0.8)
     return [tree_method(task, each, Judge(), beam=True, share=share) for each in configs]
 

@@ -16,7 +16,7 @@ import attrs
 
 from guillotine._task import Pattern
 
-from .method import Method, Report, Setting, Standing, Turns
+from .method import Method, Report, Setting, Standing, Turns, out_of_memory
 from .progress import Progress
 
 _NODES_PER_TURN = 4096
@@ -46,7 +46,9 @@ class Worker:
         began = time.perf_counter()
         try:
             if self.turns is None:
-                self.turns = self.method.search(self.start(standing))
+                setting = self.start(standing)
+                has_room = self.memory >= self.method.needs(setting.task)
+                self.turns = self.method.search(setting) if has_room else out_of_memory()
                 report = next(self.turns)
             else:
                 report = self.turns.send(standing)
@@ -122,7 +124,7 @@ class Pool:
     def _submit(self, worker: Worker, progress: Progress, allowance: int | None) -> None:
         part, patterns = progress.parts[worker.part], tuple(worker.inbox)
         standing = Standing(
-            best=part.best, bound=part.bound, allowance=allowance, patterns=patterns
+            best=part.latest, bound=part.bound, allowance=allowance, patterns=patterns
         )
         worker.inbox.clear()
         self._idle.remove(worker)

@@ -13,11 +13,15 @@ from .method import Report
 
 @attrs.frozen
 class Part:
-    """One task's best plan, and a rank that none of its plans beats."""
+    """One task's best plan, and a rank that none of its plans beats.
+
+    The methods go on from the `latest` plan, which ranks the same and may be nearer to a gain.
+    """
 
     task: Task
     best: Plan
     bound: Rank
+    latest: Plan
 
     @property
     def closed(self) -> bool:
@@ -42,6 +46,10 @@ class Progress:
     out_of_memory: bool = False
 
     @property
+    def closed(self) -> bool:
+        return all(part.closed for part in self.parts)
+
+    @property
     def full(self) -> bool:
         return not any(part.best.rank.missing for part in self.parts)
 
@@ -59,13 +67,14 @@ def begun(parts: tuple[Part, ...], method: str, now: float) -> Progress:
 
 def absorbed(progress: Progress, index: int, report: Report, method: str, now: float) -> Progress:
     part, plan = progress.parts[index], report.plan
-    best = plan if plan is not None and is_better(part.task, plan, part.best) else part.best
-    changed = Part(part.task, best, max(part.bound, report.bound or part.bound))
+    latest = plan if plan is not None and is_better(part.task, plan, part.latest) else part.latest
+    best = latest if latest.rank < part.best.rank else part.best
+    changed = Part(part.task, best, max(part.bound, report.bound or part.bound), latest)
     parts = (*progress.parts[:index], changed, *progress.parts[index + 1 :])
     history, last_gain = progress.history, progress.last_gain
-    if best.rank < part.best.rank:
-        latest = Milestone(seconds=now, value=progress.sunk + _total_value(parts), method=method)
-        history = (*history, latest) if progress.full else (latest,)
+    if best is not part.best:
+        step = Milestone(seconds=now, value=progress.sunk + _total_value(parts), method=method)
+        history = (*history, step) if progress.full else (step,)
         if best.rank[:2] < part.best.rank[:2] or part.task.objective is Objective.LEFTOVER:
             last_gain = now
     return attrs.evolve(

@@ -33,15 +33,15 @@ _LEAST_WASTE = 1e-4  # Even a full sheet may hold the pieces that others need.
 
 def _repack_best(setting: Setting, board: Board) -> Iterator[Report]:
     random = Random(setting.seed)
-    while board.standing.best.runs and not board.standing.best.rank.missing:
+    while board.standing.best.runs:
         yield Report(plan=(yield from repacked(setting, board.standing.best, random)))
 
 
 def repacked(setting: Setting, plan: Plan, random: Random) -> Work[Plan | None]:
-    """One attempt on a full plan. `None` if it found nothing better."""
+    """One attempt, which takes in any unplaced pieces. `None` if it found nothing better."""
     kept, taken = _parted(setting.task, plan, random)
     rest, config = rest_of(setting.task, kept), random.choice(_CONFIGS)
-    width = 2 + random.choice(_NODES) // (rest.task.pieces + min(_PIECES))
+    width = 2 + random.choice(_NODES) // (min(_PIECES) + sum(len(r.pattern.spots) for r in taken))
     explorer = CompiledExplorer(
         scheme_of(rest.task), config, setting.memory_limit, Judge(), layered=True, width=width
     )

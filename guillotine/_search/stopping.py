@@ -26,7 +26,7 @@ class Limits:
 
 def stop_reason(progress: Progress, limits: Limits, now: float) -> StopReason | None:
     proved = all(part.value_proved for part in progress.parts)
-    if all(part.closed for part in progress.parts):
+    if progress.closed:
         return StopReason.PROVED if proved else StopReason.EXHAUSTED
     if limits.target is not None and _meets(progress, limits.target):
         return StopReason.TARGET

@@ -113,9 +113,11 @@ def _results(problem: Problem, options: Options, *, each: bool) -> Generator[Res
     with closing(run(problem, options)) as snapshots:
         for snapshot in snapshots:
             progress = snapshot.progress
-            if snapshot.stop_reason is not StopReason.RUNNING or (each and progress.presentable):
+            is_last = snapshot.stop_reason is not StopReason.RUNNING
+            is_news = each and progress.history is not shown and (is_last or progress.presentable)
+            if is_last or is_news:
                 result = result_of(problem, snapshot)
-                if each and progress.history is not shown:
-                    shown = progress.history
-                    yield result
+            if is_news:
+                shown = progress.history
+                yield result
     return result

@@ -25,7 +25,7 @@ def workers_for(
     stopped: Callable[[], bool],
     seconds_left: Callable[[], float],
 ) -> list[Worker]:
-    """Those that are not yet `at_work`. A method whose needs cannot be met stands aside."""
+    """Those that are not yet `at_work`."""
     taken = {(worker.part, worker.method.name) for worker in at_work}
     jobs = [
         (index, method)
@@ -50,7 +50,6 @@ def workers_for(
     return [
         Worker(index, method, memory[number], partial(setting, parts[index].task, number))
         for number, (index, method) in enumerate(jobs)
-        if memory[number] >= needs[number]
     ]
 
 

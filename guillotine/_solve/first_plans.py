@@ -23,4 +23,4 @@ def _first_part(task: Task, start: Solution | None, greedy: bool, effort: int) -
     if start is not None:
         plans.insert(0, plan_of(task, start))
     best = min(plans, key=lambda plan: plan.rank)
-    return Part(task, best, first_bound(task, effort) if task.kinds else best.rank)
+    return Part(task, best, first_bound(task, effort) if task.kinds else best.rank, best)

@@ -14,13 +14,13 @@ from .engine import choose_engine
 from .first_plans import first_parts
 from .options import Options
 from .search import Search, Snapshot
-from .three_stages import has_more_stages, in_three_stages
+from .three_stages import in_three_stages, searches_differently
 
 _PURE_SLOWNESS = 5.0
 
 
 def run(problem: Problem, options: Options) -> Generator[Snapshot, None, None]:
-    """Yield whenever the plan has improved, and once more at the end, with the reason for it."""
+    """Yield whenever the plan may have improved, and at the end, with the reason for it."""
     clock = Clock()
     if options.start is not None and (violations := verify(problem, options.start)):
         raise InputError(f"start is not a plan for this problem: {violations[0]}")
@@ -35,10 +35,9 @@ def run(problem: Problem, options: Options) -> Generator[Snapshot, None, None]:
     progress = begun(parts, "start" if options.start else "greedy", clock.now())
     search = Search(options, engine, clock, limits)
     with closing(search.pool):
-        if not search.reason_to_stop(progress, limits):
+        if searches_differently(problem, search) and not search.reason_to_stop(progress, limits):
             yield search.snapshot(progress)
-            if has_more_stages(problem) and not options.portfolio:
-                progress = yield from in_three_stages(search, problem, progress)
+            progress = yield from in_three_stages(search, problem, progress)
         for snapshot in search.improve(progress, limits):
             if snapshot.stop_reason is StopReason.RUNNING:
                 yield snapshot

@@ -41,10 +41,12 @@ class Search:
         return Snapshot(progress, self.engine, self.clock, reason or StopReason.RUNNING)
 
     def improve(self, progress: Progress, limits: Limits) -> Iterator[Snapshot]:
-        """Yield each better plan. The last has the reason to stop; turns may still be under way."""
+        """The first plan and each better one, then the reason to stop. Turns may still run."""
         progress = attrs.evolve(progress, last_gain=self.clock.now())
         if not self.reason_to_stop(progress, limits):
+            yield self.snapshot(progress)
             self._hire(progress)
+            progress = attrs.evolve(progress, last_gain=self.clock.now())
         while not (reason := self.reason_to_stop(progress, limits)) and self.pool.working:
             before, progress = progress, self.after(progress, self.pool.advance(progress))
             if progress.history is not before.history and not self.reason_to_stop(progress, limits):

@@ -12,6 +12,7 @@ from guillotine._search.method import Report
 from guillotine._search.progress import Progress, absorbed, begun
 from guillotine._search.stopping import Limits
 from guillotine._task import tasks_of
+from guillotine._task.plan import is_better
 from guillotine._task.task import is_industrial
 from guillotine._verify import verify
 
@@ -22,15 +23,18 @@ _SHARE_OF_TIME = 0.4
 _SHARE_OF_PATIENCE = 0.1  # Of the time limit.
 
 
-def has_more_stages(problem: Problem) -> bool:
-    """The industrial search builds three, whatever is allowed."""
-    return problem.cuts.stages not in (1, 2, 3) and not is_industrial(problem)
+def searches_differently(problem: Problem, search: Search) -> bool:
+    """Than with three stages. The paper's tree has three, whose last cut it may have to spare."""
+    if problem.cuts.stages in (1, 2, 3) or search.options.portfolio:
+        return False
+    tree_alone = search.engine.judge is None or problem.constraints
+    return not tree_alone or problem.cuts.exact or is_industrial(problem)
 
 
 def in_three_stages(
     search: Search, problem: Problem, progress: Progress
 ) -> Generator[Snapshot, None, Progress]:
-    """Run the very search that three stages would get, and take its plans but not its bounds.
+    """Take the plans of the very search that three stages would get, but not its bounds.
 
     The methods that would build no more stages in any case stay at work afterwards.
     """
@@ -39,31 +43,29 @@ def in_three_stages(
     start = None if start is None or verify(simpler, start) else start
     own = begun(first_parts(tasks_of(simpler), start, greedy=True), "greedy", search.clock.now())
     for snapshot in search.improve(own, _limits(search.limits)):
-        before, progress = progress, _adopted(progress, snapshot.progress, search.clock.now())
-        if all(part.closed for part in progress.parts):
+        before, progress = progress, _adopted(search, progress, snapshot.progress)
+        if snapshot.stop_reason is not StopReason.RUNNING or progress.closed:
             break
-        if progress.history is not before.history and snapshot.stop_reason is StopReason.RUNNING:
+        if progress.history is not before.history:
             yield search.snapshot(progress)
-    outcomes = search.pool.dismiss(lambda method: problem.cuts.exact or not method.lasting)
-    progress = _adopted(progress, search.after(snapshot.progress, outcomes), search.clock.now())
-    if progress.history is not before.history and not search.reason_to_stop(
-        progress, search.limits
-    ):
-        yield search.snapshot(progress)
-    return progress
+    is_same = not (problem.cuts.exact or is_industrial(problem))
+    outcomes = search.pool.dismiss(lambda method: not (is_same and method.lasting))
+    return _adopted(search, progress, search.after(snapshot.progress, outcomes))
 
 
-def _adopted(progress: Progress, other: Progress, now: float) -> Progress:
+def _adopted(search: Search, progress: Progress, other: Progress) -> Progress:
+    method, now = other.history[-1].method, search.clock.now()
     for index, part in enumerate(other.parts):
-        if part.best.rank < progress.parts[index].best.rank:
-            report = Report(plan=part.best)
-            progress = absorbed(progress, index, report, other.history[-1].method, now)
+        if is_better(part.task, part.latest, progress.parts[index].latest):
+            progress = absorbed(progress, index, Report(plan=part.latest), method, now)
+    if search.limits.nodes is None:
+        return attrs.evolve(progress, nodes=other.nodes)
     return attrs.evolve(progress, earlier_nodes=other.nodes)
 
 
 def _limits(limits: Limits) -> Limits:
     """Time must be shared. A node limit holds for each of the two searches."""
-    if limits.time is None or limits.nodes is not None:
+    if limits.time is None:
         return limits
-    time, patience = limits.time * _SHARE_OF_TIME, limits.time * _SHARE_OF_PATIENCE
-    return attrs.evolve(limits, time=time, patience=patience)
+    patience = limits.time * _SHARE_OF_PATIENCE if limits.nodes is None else None
+    return attrs.evolve(limits, time=limits.time * _SHARE_OF_TIME, patience=patience)

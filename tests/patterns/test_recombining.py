@@ -5,7 +5,7 @@ import numpy as np
 import pytest
 
 from guillotine import Bin, Objective, verify
-from guillotine._search.linear_program import LinearProgram
+from guillotine._search.linear_program import Effort, LinearProgram
 from guillotine._search.method import Setting, Standing
 from guillotine._search.patterns.generation import Patience
 from guillotine._search.patterns.moves import Moves
@@ -13,11 +13,6 @@ from guillotine._search.turns import Board
 from guillotine._task import Rank, make_plan
 from guillotine._task.convert import solution_of
 from tests.patterns.test_methods import mixed_items, task_of
-
-
-def setting_for(task=None, first=None, **clock):
-    options = {"stopped": lambda: False} | clock
-    return Setting(task=task, first=first, seed=0, memory_limit=2**28, **options)
 
 
 def covering_program(seed, rows, columns):
@@ -35,14 +30,14 @@ def test_whole_amounts_are_those_of_brute_force(seed):
     program, demand, costs, counts = covering_program(seed, rows=4, columns=5)
     mixes = np.array(list(product(range(4), repeat=5)))
     least = (mixes @ costs)[(mixes @ counts >= demand).all(axis=1)].min()
-    program.branch(least + 3, 0.5, 1000, setting_for())
+    program.branch(least + 3, 0.5, Effort(1000, np.inf, lambda: False))
     amounts = np.rint(program.amounts)
     assert (amounts @ costs, (amounts @ counts >= demand).all()) == (least, True)
 
 
 def test_a_stopped_search_interrupts_a_program_that_would_take_hours():
     program = covering_program(0, rows=100, columns=500)[0]
-    assert program.branch(np.inf, 0, 10**9, setting_for(stopped=lambda: True)) is None
+    assert program.branch(np.inf, 0, Effort(10**9, np.inf, lambda: True)) is None
     for thread in threading.enumerate():
         if thread.name == "guillotine HiGHS":
             thread.join()
@@ -55,11 +50,13 @@ def test_it_mixes_the_pool_into_a_cheaper_plan_than_the_dives_found():
         task = task_of(mixed_items(kinds, 11), bins, Objective.COST)
         first = Standing(best=make_plan(task, ()), bound=Rank(0, 0, 0))
         board = Board(first)
-        moves = Moves(setting_for(task, first), board)
+        moves = Moves(
+            Setting(task=task, first=first, seed=0, memory_limit=2**28, stopped=bool), board
+        )
         list(moves.relax(Patience(rounds=6, share=1e-3)))
         dived = min((r.plan for r in moves.first_dives() if r.plan), key=lambda plan: plan.rank)
-        board.standing = Standing(best=dived, bound=first.bound)
-        for plan in filter(None, (report.plan for report in moves.recombine(100))):
+        board.standing = Standing(best=dived, bound=first.bound, allowance=1)
+        for plan in filter(None, (report.plan for report in moves.recombine(1))):
             assert verify(task.problem, solution_of(task.problem, [(task, plan)])) == ()
             gains += plan.rank[:2] < dived.rank[:2]
     assert gains

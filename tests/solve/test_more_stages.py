@@ -3,7 +3,7 @@ from itertools import pairwise
 import attrs
 import pytest
 
-from guillotine import Bin, Cuts, Item, Problem, Unplaced, improvements, solve
+from guillotine import Bin, CutLimits, Cuts, CutStyle, Item, Problem, Unplaced, improvements, solve
 from guillotine._task import tasks_of
 from guillotine._task.convert import plan_of
 from tests.patterns.test_methods import FOUR_STAGES
@@ -50,3 +50,15 @@ def test_a_start_may_need_more_than_three_stages():
     roomier = attrs.evolve(problem, items=[*problem.items, Item(9, 9, profit=82)])
     start = attrs.evolve(start, unplaced=[Unplaced(item=5, copies=1, reason="")], problem=None)
     assert solve(roomier, node_limit=100, start=start).value >= 300
+
+
+@pytest.mark.parametrize("seed", range(12))
+def test_nor_do_they_under_industrial_rules_or_on_the_pure_engine(seed):
+    problem = random_problem(seed, kinds=8, stages=(3,))
+    style = list(CutStyle)[seed % 3]
+    cuts = attrs.evolve(problem.cuts, limits=CutLimits(min_waste=2), style=style, exact=False)
+    three, engine = (problem, "pure") if seed > 8 else (attrs.evolve(problem, cuts=cuts), "auto")
+    simple, free = (
+        solve(each, node_limit=150, engine=engine) for each in (three, in_stages(three, 4))
+    )
+    assert ranks(three, free) <= ranks(three, simple)

@@ -131,3 +131,17 @@ def test_thousands_of_rows_beyond_the_stock_each_get_their_reason():
     problem = Problem(items=items, bins=[Bin(100, 100, copies=1)])
     unplaced = solve(problem, time_limit=0).solution.unplaced
     assert [entry.reason for entry in unplaced] == ["the stock ran out"] * 19_999
+
+
+def test_the_last_improvement_is_the_final_plan_although_the_search_goes_on_from_others():
+    items = [Item(200 + 137 * n % 701, 100 + 91 * n % 499) for n in range(80)]
+    problem = Problem(items=items, bins=[Bin(2440, 1220)], objective="bins")
+    *_, last = improvements(problem, node_limit=100_000)
+    final = solve(problem, node_limit=100_000)
+    assert (final.stop_reason, final.solution) == ("node_limit", last.solution)
+
+
+def test_a_search_that_has_no_memory_to_start_says_so():
+    items = [Item(60 + n % 7, 45 + n % 11, copies=200) for n in range(20)]
+    result = solve(Problem(items=items, bins=[Bin(150, 110)]), memory_limit=2**20, node_limit=2000)
+    assert result.stop_reason == "memory_limit"

@@ -11,6 +11,7 @@ from .stock import count_sheet, spare_height
 from .wreck import ruin
 
 _STEPS_TO_FORGET = 1024  # After so many, each weight loses a share of what it has gained.
+_MOST_SURVEYED = 500_000  # In one call. A step takes long where one slot holds many pieces.
 _FORGOTTEN = 0.04
 _SPARE_HEIGHT = 3.0  # How much more than another offcut of its area a roll's free end is worth.
 
@@ -19,6 +20,7 @@ _SPARE_HEIGHT = 3.0  # How much more than another offcut of its area a roll's fr
 def anneal(state: State, steps: int) -> int:
     """Take up to `steps` steps, and stop early at a plan that leaves out less than the record."""
     clock = state.clock[0]
+    clock.surveyed = 0
     for step in range(steps):
         clock.steps += 1
         temperature = state.temper.heat * state.rules.scale
@@ -36,7 +38,7 @@ def anneal(state: State, steps: int) -> int:
             if is_record or clock.missing - bonus <= most_energy:
                 source, clock.bonus = WORK, bonus
         _settle(state, source)
-        if is_record:
+        if is_record or clock.surveyed > _MOST_SURVEYED:
             return step + 1
     return steps
 

@@ -40,6 +40,7 @@ def survey(state: State, slot: int) -> None:
     """Work out the slot's gaps, and its quality: few large offcuts are worth more than scraps."""
     head, plates = state.slots[WORK, slot], state.plates
     count = _build_plates(state, head, state.pieces[WORK, slot])
+    state.clock[0].surveyed += head.pieces
     for index in range(count - 1, 0, -1):
         plate, parent = plates[index], plates[plates[index].parent]
         parent.along += plate.across

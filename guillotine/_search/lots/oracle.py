@@ -32,7 +32,7 @@ class Oracle:
         self.nodes = 0
         self._task, self._stopped, self._compiled = task, stopped, compiled
         self._space, self._constraints = space_of(task), constraints_of(task)
-        self._bare = attrs.evolve(task.problem, constraints=(), objective=Objective.BINS)
+        self._bare = attrs.evolve(task.problem, constraints=())
         self._answers: dict[tuple[int, ...], Pattern | None] = {}
 
     def pattern(self, sheet: int, pieces: Iterable[int], *, search: bool) -> Pattern | None:
@@ -60,6 +60,7 @@ class Oracle:
         part = attrs.evolve(
             self._task,
             problem=self._bare,
+            objective=Objective.BINS,
             kinds=tuple(self._task.kinds[k]._replace(copies=n, due=n) for k, n in counts.items()),
             sheets=(self._task.sheets[sheet]._replace(copies=1, min_copies=0, cost=1),),
             materials=self._task.materials[:1],

@@ -18,7 +18,6 @@ _THOROUGH = Patience(rounds=8, share=1e-5)
 _STUBBORN = Patience(rounds=30, share=1e-5)  # A good plan's patterns make a long plateau.
 _FRUITLESS_NODES_PER_KIND = 100_000
 _HEAD_START = 40_000  # Nodes for each other move, so that there is a pool to recombine.
-_BRANCHES = 150
 _FEW, _MANY = (0.0, 0.25), (0.25, 0.6)
 
 
@@ -61,7 +60,7 @@ def _refining(moves: Moves) -> Stream:
 
 def _recombining(moves: Moves) -> Stream:
     for times in count(1):
-        for report in moves.recombine(_BRANCHES * times):
+        for report in moves.recombine(times):
             yield report, 1
 
 

@@ -9,8 +9,8 @@ from typing import NamedTuple
 import numpy as np
 
 from guillotine._kernels.jit import Floats, Ints
-from guillotine._search.linear_program import LinearProgram
-from guillotine._search.method import Report, Setting
+from guillotine._search.linear_program import Effort, LinearProgram
+from guillotine._search.method import Report
 from guillotine._search.turns import Work
 
 from .catalogue import Catalogue, Demand
@@ -80,12 +80,12 @@ class Master:
             self.columns, amounts[self.rows :], self._program.cost, self._prices(duals)
         )
 
-    def in_whole_numbers(
-        self, cutoff: float, unit: float, nodes: int, setting: Setting
-    ) -> Work[Ints | None]:
-        """How often to cut each column, if so many `nodes` find a mix within `cutoff`."""
-        pivots = self._program.branch(cutoff, unit - TOLERANCE, nodes, setting)
-        yield Report(nodes=self.rows * (_NODES_PER_BURST + (pivots or 0) // 10))
+    def in_whole_numbers(self, cutoff: float, unit: float, effort: Effort) -> Work[Ints | None]:
+        """How often to cut each column, if `effort` finds a mix within `cutoff`."""
+        pivots = self._program.branch(cutoff, unit - TOLERANCE, effort)
+        yield Report(
+            nodes=(self.rows + _NODES_PER_BURST) * (_NODES_PER_BURST + (pivots or 0) // 10)
+        )
         if pivots is None or (amounts := self._program.amounts) is None:
             return None
         return np.rint(amounts[self.rows :]).astype(np.int64)

@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from guillotine._search.linear_program import Effort
 from guillotine._search.method import Report, Setting
 from guillotine._search.turns import Board, Work
 from guillotine._task import Plan, Run
@@ -27,6 +28,7 @@ _ROUNDS = 1, 1, 3
 _SPLITS = 30
 _SPLIT_CHANCE = 0.5
 _SHARED_AT_ONCE = 20
+_BRANCHES, _SECONDS = 150, 0.9
 
 
 class Moves:
@@ -107,9 +109,12 @@ class Moves:
         start = yield from diver.fix(self._root, Choice(columns.take(times > 0), times[times > 0]))
         yield self._harvest((yield from diver.dive(start)))
 
-    def recombine(self, nodes: int) -> Work[None]:
-        known = joined(self._best().columns, self._pool)
-        return recombine(self._catalogue, self._root, known, self.cutoff, nodes, self._setting)
+    def recombine(self, scale: int) -> Work[None]:
+        """Under a node limit, the clock must not end it before it ends the whole search."""
+        setting, known = self._setting, joined(self._best().columns, self._pool)
+        seconds = np.inf if self._board.standing.allowance else _SECONDS * scale
+        effort = Effort(_BRANCHES * scale, min(seconds, setting.seconds_left()), setting.stopped)
+        return recombine(self._catalogue, self._root, known, self.cutoff, effort)
 
     def _diver(self, splitting: bool) -> Diver:
         known = self._root.rest.prices.best(self._pool, _KNOWN)

@@ -1,26 +1,33 @@
 """The covering program in whole numbers, over the patterns that have been found so far."""
 
-from guillotine._search.method import Report, Setting
+import numpy as np
+
+from guillotine._search.linear_program import Effort
+from guillotine._search.method import Report
 from guillotine._search.turns import Work
 
 from .catalogue import Catalogue
 from .columns import Columns, distinct, joined
 from .diving import Step
 from .master import TOLERANCE, Master
-from .plans import Choice, plan_of
+from .plans import Choice, after, plan_of
 
 MOST_KINDS_RECOMBINED = 150  # Beyond, the first node alone takes seconds.
 _MOST_COLUMNS = 500
+_OPEN_COPIES = 4  # Of each pattern in the fractional mix. The rest are fixed, so numbers are small.
 
 
 def recombine(
-    catalogue: Catalogue, root: Step, known: Columns, cutoff: float, nodes: int, setting: Setting
+    catalogue: Catalogue, root: Step, known: Columns, cutoff: float, effort: Effort
 ) -> Work[None]:
     """A pattern that loses more than the gap between `root` and `cutoff` is in no better plan."""
+    mix = root.rest.bare()
+    fixed = Choice(mix.columns, np.maximum(mix.amounts.astype(np.int64) - _OPEN_COPIES, 0))
+    demand = after(root.demand, fixed)
     hopeful = root.rest.prices.best(known, _MOST_COLUMNS, cutoff - root.cost + TOLERANCE)
-    master = Master(catalogue, root.demand)
-    master.add(distinct(joined(root.rest.bare().columns, hopeful)))
-    times = yield from master.in_whole_numbers(cutoff, catalogue.unit, nodes, setting)
+    master = Master(catalogue, demand)
+    master.add(distinct(joined(mix.columns, hopeful).within(demand.copies)))
+    times = yield from master.in_whole_numbers(cutoff - fixed.cost, catalogue.unit, effort)
     if times is not None:
-        choice = Choice(master.columns.take(times > 0), times[times > 0])
-        yield Report(plan=plan_of(catalogue, choice))
+        rest = Choice(master.columns.take(times > 0), times[times > 0])
+        yield Report(plan=plan_of(catalogue, fixed.plus(rest)))

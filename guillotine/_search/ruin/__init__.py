@@ -7,7 +7,7 @@ from itertools import cycle, islice
 from guillotine._kernels.ruin.anneal import anneal, worth_missing
 from guillotine._kernels.ruin.state import State, Temper
 from guillotine._model import Bin, Item, Objective, Problem
-from guillotine._search.method import Method, Report, Setting, Standing, Turns
+from guillotine._search.method import Method, Report, Setting, Standing, Turns, out_of_memory
 from guillotine._task import Pattern, Plan, Run, Task, make_plan, tasks_of
 
 from .aim import aim_at, is_roll
@@ -43,6 +43,7 @@ def _search(setting: Setting, *, temper: Temper, offcut: bool) -> Turns:
     task, standing = setting.task, setting.first
     slots = _slots(task, standing.best)
     if slots * most_per_sheet(task) * _BYTES_PER_PLACE > setting.memory_limit:
+        yield from out_of_memory()
         return
     state, aimed = new_state(task, slots, temper, setting.seed), None
     steps = max(1, _WORK_PER_TURN // (task.pieces + 50))
