@@ -12,7 +12,7 @@ _LEAST_PATIENCE = 0.3  # Seconds, and as many more for each piece, up to the mos
 _PATIENCE_PER_PIECE = 0.012
 _MOST_PATIENCE = 10.0
 _NODES_TO_PLACE_A_PIECE = 8  # In the first rounds of all the tree searches together.
-_SECONDS_TO_FINISH_A_PIECE = 25e-6  # To turn it into a placement, and verify that.
+_SECONDS_TO_FINISH_A_PIECE = 45e-6  # To end the turns under way, make its placement and verify it.
 
 
 @attrs.frozen(kw_only=True)

@@ -12,6 +12,7 @@ from guillotine._search.progress import Progress, absorbed
 from guillotine._search.stopping import Limits, deadline, stop_reason
 
 from .clock import Clock
+from .compiling import compile_for
 from .crew import workers_for
 from .engine import Choice
 from .options import Options
@@ -65,9 +66,8 @@ class Search:
             progress.parts, self.engine, self.options, self.pool.workers, self._stopped, self._left
         )
         with self.clock.paused():
-            for worker in workers:
-                if not self.options.cancelled:
-                    worker.method.warm_up()
+            methods = [worker.method for worker in workers]
+            compile_for(methods, self.options.threads, lambda: self.options.cancelled)
         self.pool.hire(workers)
 
     def _stopped(self) -> bool:

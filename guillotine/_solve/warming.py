@@ -8,11 +8,14 @@ from guillotine._model import Bin, Cuts, Item, Objective, Problem, with_variant
 from guillotine._search.selection import default_methods
 from guillotine._task import tasks_of
 
+from .compiling import compile_for
+from .options import cores
+
 
 def compile_all() -> None:
-    for problem in _samples():
-        for method in default_methods(tasks_of(problem)[0], Judge(), threads=2):
-            method.warm_up()
+    tasks = [tasks_of(problem)[0] for problem in _samples()]
+    methods = [method for task in tasks for method in default_methods(task, Judge(), threads=2)]
+    compile_for(methods, cores(), cancelled=lambda: False)
 
 
 def _samples() -> Iterator[Problem]:

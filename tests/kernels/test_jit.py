@@ -59,3 +59,38 @@ for seed in range(10):
     print(result.expanded_nodes, result.solution)
 """
     assert python(code, ROOT, NUMBA_DISABLE_JIT="1")[0] == python(code, ROOT)[0]
+
+
+WARM_UPS = """
+import pathlib, time
+import loops
+from guillotine._kernels.jit import kernel
+
+@kernel
+def other(number):
+    return 2 * number
+
+def first():
+    loops.entry(1)
+    for _ in range(6000):
+        if not pathlib.Path("done").exists():
+            time.sleep(0.01)
+
+def last():
+    other(1)
+    pathlib.Path("done").touch()
+"""
+ASSISTED = """
+import logging, sys, warm_ups
+from guillotine._search.method import Method
+from guillotine._solve.compiling import compile_for
+logging.basicConfig(level="INFO", stream=sys.stdout, format="%(message)s")
+methods = [Method(name="", search=None, warm_up=each) for each in (warm_ups.first, warm_ups.last)]
+compile_for(methods, cores=2, cancelled=bool)
+"""
+
+
+def test_a_second_process_compiles_from_the_other_end(tmp_path):
+    write_package(tmp_path)
+    (tmp_path / "warm_ups.py").write_text(WARM_UPS)
+    assert python(ASSISTED, tmp_path)[0] == "compiling entry; this happens once"

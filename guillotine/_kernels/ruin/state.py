@@ -28,9 +28,9 @@ PLATE = _record("parent level last along across room_along room_across")
 # `slack` and `snug` what it has now, and `length` and `breadth` what its growth would sweep.
 GAP = _record("after stage upright along across snug slack length breadth")
 # Counts of steps, of slots in use, of slots that may not be emptied, of changed slots, of loose
-# pieces, and of the pieces surveyed in this call; the stock's cost and its limit; this step's weight
-# left out, and the kept plan's bonus; the worth left out that is to be undercut; and this step's
-# discount on a new strip.
+# pieces, and of the pieces surveyed in this call; the stock's cost and its limit; this step's
+# weight left out, and the kept plan's bonus; the worth left out that is to be undercut; and this
+# step's discount on a new strip.
 CLOCK = _record(
     "steps slots pinned touched loose kept_loose surveyed",
     "cost budget missing bonus record discount",

@@ -95,15 +95,25 @@ def warm_up() -> None:
     next(Master(_sample(), whole_demand(_sample())).relax())
 
 
+def _warm_joining() -> None:
+    _warm_pricer()
+    REPACKING.warm_up()
+
+
+def _warm_carving() -> None:
+    warm_carving()
+    REPACKING.warm_up()
+
+
 def memory_for(task: Task) -> int:
     return _BYTES + _BYTES_PER_KIND * min(len(task.kinds), MOST_KINDS)
 
 
-def _correction(name: str, source: type[Supplier], warm_source: Callable[[], object]) -> Method:
+def _correction(name: str, source: type[Supplier], warm_up: Callable[[], None]) -> Method:
     return Method(
         name=name,
         search=in_turns(partial(correct_values, source), for_offcut=True),
-        warm_up=lambda: (warm_source(), REPACKING.warm_up()),
+        warm_up=warm_up,
         needs=lambda task: _BYTES,
         lasting=source is Joining,
     )
@@ -117,5 +127,5 @@ COLUMN_GENERATION = Method(
     lasting=True,
     wants_patterns=True,
 )
-VALUE_CORRECTION = _correction("value correction", Joining, _warm_pricer)
-CARVING = _correction("carving", Carving, warm_carving)
+VALUE_CORRECTION = _correction("value correction", Joining, _warm_joining)
+CARVING = _correction("carving", Carving, _warm_carving)
