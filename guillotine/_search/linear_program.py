@@ -1,4 +1,4 @@
-"""A linear program on HiGHS that grows by columns, and is solved in short bursts."""
+"""A linear program on HiGHS that grows by columns. It is solved in bursts, or in whole numbers."""
 
 from collections.abc import Callable, Iterator
 from threading import Thread

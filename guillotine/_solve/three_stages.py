@@ -7,11 +7,10 @@ from collections.abc import Generator
 
 import attrs
 
-from guillotine._model import Problem, StopReason
+from guillotine._model import Problem, Solution, StopReason
 from guillotine._search.method import Report
-from guillotine._search.progress import Progress, absorbed, begun
+from guillotine._search.progress import Part, Progress, absorbed, begun
 from guillotine._search.stopping import Limits
-from guillotine._task import tasks_of
 from guillotine._task.plan import is_better
 from guillotine._task.task import is_industrial
 from guillotine._verify import verify
@@ -38,10 +37,8 @@ def in_three_stages(
 
     The methods that would build no more stages in any case stay at work afterwards.
     """
-    simpler = attrs.evolve(problem, cuts=attrs.evolve(problem.cuts, stages=3))
-    start = search.options.start
-    start = None if start is None or verify(simpler, start) else start
-    own = begun(first_parts(tasks_of(simpler), start, greedy=True), "greedy", search.clock.now())
+    parts = _simpler_parts(problem, search.options.start, progress.parts)
+    own = begun(parts, "greedy", search.clock.now())
     for snapshot in search.improve(own, _limits(search.limits)):
         before, progress = progress, _adopted(search, progress, snapshot.progress)
         if snapshot.stop_reason is not StopReason.RUNNING or progress.closed:
@@ -51,6 +48,18 @@ def in_three_stages(
     is_same = not (problem.cuts.exact or is_industrial(problem))
     outcomes = search.pool.dismiss(lambda method: not (is_same and method.lasting))
     return _adopted(search, progress, search.after(snapshot.progress, outcomes))
+
+
+def _simpler_parts(
+    problem: Problem, start: Solution | None, parts: tuple[Part, ...]
+) -> tuple[Part, ...]:
+    """The first plans and bounds are the same, but for exact cuts or a start with more stages."""
+    simpler = attrs.evolve(problem, cuts=attrs.evolve(problem.cuts, stages=3))
+    tasks = [attrs.evolve(part.task, problem=simpler) for part in parts]
+    too_deep = start is not None and verify(simpler, start)
+    if too_deep or problem.cuts.exact:
+        return first_parts(tasks, None if too_deep else start, greedy=True)
+    return tuple(attrs.evolve(part, task=task) for part, task in zip(parts, tasks, strict=True))
 
 
 def _adopted(search: Search, progress: Progress, other: Progress) -> Progress:
