@@ -7,7 +7,7 @@ from collections.abc import Generator
 
 import attrs
 
-from guillotine._model import Problem, Solution, StopReason
+from guillotine._model import Objective, Problem, Solution, StopReason
 from guillotine._search.method import Report
 from guillotine._search.progress import Part, Progress, absorbed, begun
 from guillotine._search.stopping import Limits
@@ -19,7 +19,8 @@ from .first_plans import first_parts
 from .search import Search, Snapshot
 
 _SHARE_OF_TIME = 0.4
-_SHARE_OF_PATIENCE = 0.1  # Of the time limit.
+_SHARE_IN_A_KNAPSACK = 0.1  # There, further stages nearly always gain, and soon.
+_SHARE_OF_PATIENCE = 0.25  # Of that time.
 
 
 def searches_differently(problem: Problem, search: Search) -> bool:
@@ -39,7 +40,7 @@ def in_three_stages(
     """
     parts = _simpler_parts(problem, search.options.start, progress.parts)
     own = begun(parts, "greedy", search.clock.now())
-    for snapshot in search.improve(own, _limits(search.limits)):
+    for snapshot in search.improve(own, _limits(search.limits, problem.objective)):
         before, progress = progress, _adopted(search, progress, snapshot.progress)
         if snapshot.stop_reason is not StopReason.RUNNING or progress.closed:
             break
@@ -72,9 +73,10 @@ def _adopted(search: Search, progress: Progress, other: Progress) -> Progress:
     return attrs.evolve(progress, earlier_nodes=other.nodes)
 
 
-def _limits(limits: Limits) -> Limits:
+def _limits(limits: Limits, objective: Objective) -> Limits:
     """Time must be shared. A node limit holds for each of the two searches."""
     if limits.time is None:
         return limits
-    patience = limits.time * _SHARE_OF_PATIENCE if limits.nodes is None else None
-    return attrs.evolve(limits, time=limits.time * _SHARE_OF_TIME, patience=patience)
+    share = _SHARE_IN_A_KNAPSACK if objective is Objective.KNAPSACK else _SHARE_OF_TIME
+    patience = limits.time * share * _SHARE_OF_PATIENCE if limits.nodes is None else None
+    return attrs.evolve(limits, time=limits.time * share, patience=patience)

@@ -83,9 +83,8 @@ class Master:
     def in_whole_numbers(self, cutoff: float, unit: float, effort: Effort) -> Work[Ints | None]:
         """How often to cut each column, if `effort` finds a mix within `cutoff`."""
         pivots = self._program.branch(cutoff, unit - TOLERANCE, effort)
-        yield Report(
-            nodes=(self.rows + _NODES_PER_BURST) * (_NODES_PER_BURST + (pivots or 0) // 10)
-        )
+        steps = _NODES_PER_BURST + (pivots or 0) // 10
+        yield Report(nodes=(self.rows + _NODES_PER_BURST) * steps)
         if pivots is None or (amounts := self._program.amounts) is None:
             return None
         return np.rint(amounts[self.rows :]).astype(np.int64)

@@ -38,11 +38,9 @@ def can_run(method: Method, task: Task) -> bool:
     too_many = len(task.kinds) > MOST_KINDS or len(task.sheets) > _MOST_SHEETS
     if method is COLUMN_GENERATION and too_many:
         return False
-    return (
-        _has_strips(task)
-        if task.objective is Objective.STRIP
-        else _has_sheets(task, _FEWEST_PATTERNS)
-    )
+    if task.objective is Objective.STRIP:
+        return _has_strips(task)
+    return _has_sheets(task, _FEWEST_PATTERNS)
 
 
 def _has_strips(task: Task) -> bool:
@@ -63,9 +61,8 @@ def _has_sheets(task: Task, fewest: float) -> bool:
 
 def _is_a_jigsaw(task: Task) -> bool:
     """A few narrow pieces, each of its own size, stacked on a roll: moving them singly wins."""
-    if searched_staging(task).stages == 2 or task.pieces > min(
-        2 * len(task.kinds), _MOST_IN_A_JIGSAW
-    ):
+    few = task.pieces <= min(2 * len(task.kinds), _MOST_IN_A_JIGSAW)
+    if searched_staging(task).stages == 2 or not few:
         return False
     widths = sum(kind.width * kind.copies for kind in task.kinds)
     return task.pieces * task.sheets[0].width > _MOST_ABREAST * widths
