@@ -121,9 +121,8 @@ def _rank(task: Task, runs: list[Run]) -> Rank:
     if task.objective is Objective.BINS:
         return Rank(missing, cost, 0)
     bins = task.problem.bins
-    if (
-        task.objective is Objective.LEFTOVER or not cost
-    ):  # A free sheet must not pass for an offcut.
+    # Where the stock is free, all of it counts, or one more sheet would pass for a larger offcut.
+    if task.objective is Objective.LEFTOVER or not cost:
         whole = sum(bins[sheet.bin].area * copies for sheet, copies in paid)
     else:
         whole = max(bins[sheet.bin].area for sheet in task.sheets)
