@@ -21,11 +21,29 @@ from .loading import arrangements, load, most_per_sheet, new_state
 from .rules import has_veto
 from .state import Parameters, State
 
-_PARAMETERS = (
-    Parameters(temperature=0.007, offcut_weight=0.18, penalty_rate=0.0006),
-    Parameters(temperature=0.02, offcut_weight=0.05, penalty_rate=0.002),
+_FOR_MANY = Parameters(
+    temperature=0.007,
+    offcut_weight=0.1,
+    penalty_rate=0.0007,
+    whole_bin=0.18,
+    overrun=3.0,
+    best_fit=0.05,
+    new_strip=0.12,
 )
-_FOR_CUTS = Parameters(temperature=0.007, offcut_weight=0.02, penalty_rate=0.005, cut_weight=0.2)
+_FOR_FEW = Parameters(
+    temperature=0.011,
+    offcut_weight=0.09,
+    penalty_rate=0.0008,
+    whole_bin=0.6,
+    overrun=1.3,
+    best_fit=0.025,
+    new_strip=0.8,
+)
+_HOT = _FOR_MANY._replace(temperature=0.02, offcut_weight=0.05, penalty_rate=0.002)
+_FOR_CUTS = _FOR_MANY._replace(
+    offcut_weight=0.02, penalty_rate=0.005, overrun=1.8, new_strip=0.2, cut_weight=0.2
+)
+_FEW_TO_A_SHEET = 10
 WITH_OFFCUT = (Objective.COST, Objective.LEFTOVER)
 _WORK_PER_TURN = 400_000  # Pieces times steps.
 _STEPS_PER_SHEET, _LONGEST_TURN = 250, 8  # Where cuts are priced. The latter is in usual turns.
@@ -33,15 +51,25 @@ _BYTES_PER_PLACE = 400
 
 
 def ruin_and_recreate(task: Task, lane: int, *, offcut: bool = False) -> Method:
-    """Lanes differ in their temperature. With `offcut`, it works on the last offcut alone.
+    """Lanes differ in their parameters. With `offcut`, it works on the last offcut alone.
 
     On a task with prices it keeps the stock, and works on the price of the cuts.
     """
-    parameters = _FOR_CUTS if task.priced else _PARAMETERS[lane % len(_PARAMETERS)]
+    parameters = _parameters(task, lane)
     warm_up = warm_annealing if task.plain else warm_ruled_annealing
     return Method(
         search=partial(_search, parameters=parameters, offcut=offcut), warm_ups=(warm_up,)
     )
+
+
+def _parameters(task: Task, lane: int) -> Parameters:
+    """With few pieces to a sheet it pays to empty whole sheets, and to open few strips."""
+    if task.priced:
+        return _FOR_CUTS
+    area = sum(each.area * each.copies for each in task.item_types)
+    has_few = task.pieces * max(sheet.area for sheet in task.sheets) < _FEW_TO_A_SHEET * area
+    lanes = (_FOR_FEW, _FOR_MANY, _HOT) if has_few and not is_roll(task) else (_FOR_MANY, _HOT)
+    return lanes[lane % len(lanes)]
 
 
 def _search(context: Context, *, parameters: Parameters, offcut: bool) -> Turns:
@@ -62,14 +90,15 @@ def _search(context: Context, *, parameters: Parameters, offcut: bool) -> Turns:
             pursued = wanted
         taken, found = _turn(context, state, advance, min(steps, incumbent.allowance or steps))
         plan = None if found is None else _plan_of(context.evaluator, found)
-        if (
-            plan
-            and task.priced
-            and plan.rank < incumbent.best.rank
-            and not incumbent.best.rank.missing
-        ):
+        best = incumbent.best.rank
+        if plan and _goes_on_from_gains(task) and plan.rank < best and not best.missing:
             pursued = (polish, plan.rank[:2])  # Its own gain is no reason to start again.
         incumbent = yield Report(nodes=taken, plan=plan)
+
+
+def _goes_on_from_gains(task: Task) -> bool:
+    """Return whether the next goal needs no new start, so that one turn can hold many gains."""
+    return task.priced or is_roll(task)
 
 
 def _steps_per_turn(task: Task, bins: int) -> int:
@@ -87,8 +116,8 @@ def _turn(
         taken += advance(steps - taken)
         if _record_best(task, state):
             found = arrangements(state, task)
-        is_saving_cuts = task.priced and not worth_missing(state)
-        if not is_saving_cuts or taken >= steps or context.stopped():
+        goes_on = _goes_on_from_gains(task) and not worth_missing(state)
+        if not goes_on or taken >= steps or context.stopped():
             return taken, found
 
 
@@ -122,6 +151,8 @@ def _record_best(task: Task, state: State) -> bool:
         return False
     if task.priced and not missing:
         counters.best_value, counters.best_sawing = 0.5, sawing(state) * (1 - 1e-9)
+    elif state.setup.roll and not missing:
+        counters.best_value, counters.budget = 0.5, counters.cost - 1
     else:
         counters.best_value = missing - 0.5
     return True
@@ -153,4 +184,4 @@ def warm_ruled_annealing() -> None:
 
 def _warm_up(cuts: Cuts) -> None:
     (task,) = tasks_of(Problem(items=[Item(1, 1)], bins=[Bin(1, 1)], cuts=cuts))
-    _kernel_for(Evaluator(task, Backend(kernels=True)), new_state(task, 1, _PARAMETERS[0], 0))(0)
+    _kernel_for(Evaluator(task, Backend(kernels=True)), new_state(task, 1, _HOT, 0))(0)

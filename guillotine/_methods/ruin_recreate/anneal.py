@@ -15,8 +15,9 @@ from .stock import count_sheet, spare_height
 
 _STEPS_TO_FORGET = 1024  # After so many, each penalty loses a share of what it has gained.
 _MOST_MEASURED = 500_000  # A call ends after so many pieces, as a crowded bin is slow to measure.
-_FORGOTTEN = 0.04
-_SPARE_HEIGHT = 3.0  # How much more than another offcut of its area a roll's free end is worth.
+_FORGOTTEN = 0.05
+_OVERDRAFT_RATE = 0.001  # For each step, in pieces of mean worth.
+_SPARE_HEIGHT = 3.7  # How much more than another offcut of its area a roll's free end is worth.
 
 
 @kernel
@@ -36,7 +37,7 @@ def _anneal(state: State, rules: Rules, steps: int) -> int:
     for step in range(steps):
         counters.steps += 1
         temperature = state.parameters.temperature * state.setup.scale
-        energy = update_absence_penalties(state) - counters.bonus
+        energy = update_absence_penalties(state) + _update_overdraft(state) - counters.bonus
         most_energy = energy - temperature * math.log(uniform(state.rng))
         is_loaded = counters.touched > 0  # There is no way back from the caller's new plan.
         if is_loaded:
@@ -59,7 +60,8 @@ def _anneal(state: State, rules: Rules, steps: int) -> int:
 
 def beats_best(state: State) -> bool:
     counters = state.counters[0]
-    return bool(worth_missing(state) < counters.best_value and sawing(state) < counters.best_sawing)
+    is_better = worth_missing(state) < counters.best_value and sawing(state) < counters.best_sawing
+    return bool(is_better and spare_height(state) >= 0)
 
 
 def sawing(state: State) -> float:
@@ -85,13 +87,25 @@ def update_absence_penalties(state: State) -> float:
     counters, item_types, missing = state.counters[0], state.item_types, 0.0
     if counters.steps % _STEPS_TO_FORGET == 0:
         for each in item_types:
-            each.penalty -= (each.penalty - each.worth) * _FORGOTTEN
+            each.penalty -= (each.penalty - each.least_penalty) * _FORGOTTEN
     unassigned = state.unassigned[KEPT, : counters.kept_unassigned]
     for item_type in unassigned:
-        item_types[item_type].penalty += state.parameters.penalty_rate * item_types[item_type].worth
+        piece = item_types[item_type]
+        piece.penalty += state.parameters.penalty_rate * piece.least_penalty
     for item_type in unassigned:
         missing += item_types[item_type].penalty
     return missing
+
+
+def _update_overdraft(state: State) -> float:
+    """Raise and return the penalty of a roll that is still as long as the best plan.
+
+    Only steps that shorten it count. As the penalty grows, a step may leave out more for that, so
+    the search gives up little more of a good plan than it must.
+    """
+    counters, more = state.counters[0], _OVERDRAFT_RATE * state.setup.scale
+    counters.overdraft = counters.overdraft + more if spare_height(state) < 0 else 0.0
+    return float(counters.overdraft)
 
 
 def _bonus(state: State) -> float:

@@ -78,14 +78,11 @@ def roll_strips(task: Task, plan: Plan) -> list[OpenBin]:
 
 
 def _on_roll(task: Task, plan: Plan) -> Goal:
-    def fullness(strip: OpenBin) -> float:
-        entries = strip.arrangement.entries
-        return sum(task.item_types[item_type].area for item_type, _, _ in entries) / strip.height
-
-    strips = sorted(roll_strips(task, plan), key=fullness)
+    """A full plan is kept whole, beyond its budget, for the annealing to choose what must go."""
+    strips = roll_strips(task, plan)
     if plan.rank.missing:
         return Goal(strips, task.sheets[0].height, _worth_left_out(task, plan) - 0.5)
-    return Goal(strips[1:], plan.rank.value - 1)
+    return Goal(strips, plan.rank.value - 1)
 
 
 def _worth_left_out(task: Task, plan: Plan) -> float:

@@ -8,6 +8,7 @@ import numpy as np
 from guillotine._jit.arrays import records
 from guillotine._jit.kernel import Floats, Ints
 from guillotine._jit.random import make_generator
+from guillotine._model import Objective
 from guillotine._model.costs import at_stage
 from guillotine._patterns.sequence import Arrangement, end_to_end
 from guillotine._task import Task, X, Y
@@ -18,6 +19,7 @@ from .goal import Goal, is_roll, worths
 from .state import KEPT, MAX_STAGES, UNUSED, WORK, Parameters, Setup, State
 
 _CUTS_TO_A_SHEET = 10, 60  # Cuts count as if a sheet cost between so many pieces' cuts.
+_BULK = 1.1
 
 
 def most_per_sheet(task: Task) -> int:
@@ -29,8 +31,10 @@ def new_state(task: Task, open_bins: int, parameters: Parameters, seed: int) -> 
     setup, length = _setup(task, parameters), most_per_sheet(task) + 1
     item_types = records(len(task.item_types), arrays.ITEM_TYPE)
     item_types[:] = [
-        (each.width, each.height, 1 + each.can_rotate, each.area, worth, worth)
-        for each, worth in zip(task.item_types, worths(task), strict=True)
+        (each.width, each.height, 1 + each.can_rotate, each.area, worth, penalty, penalty)
+        for each, worth, penalty in zip(
+            task.item_types, worths(task), _penalties(task), strict=True
+        )
     ]
     stock = records(len(task.sheets), arrays.STOCK)
     stock[:] = [(s.width, s.height, s.copies, s.min_copies, 0, s.cost) for s in task.sheets]
@@ -51,6 +55,13 @@ def new_state(task: Task, open_bins: int, parameters: Parameters, seed: int) -> 
         counters=records(1, arrays.COUNTERS),
         rng=make_generator(seed),
     )
+
+
+def _penalties(task: Task) -> Floats:
+    """Return the worths. Outside a knapsack, large pieces count for more, being hard to place."""
+    worth, copies = np.array(worths(task)), [each.copies for each in task.item_types]
+    bulk = worth if task.objective is Objective.KNAPSACK else worth**_BULK
+    return np.asarray(bulk * (worth @ copies) / (bulk @ copies))
 
 
 def _setup(task: Task, parameters: Parameters) -> Setup:
@@ -88,24 +99,12 @@ def _cut_prices(task: Task) -> Floats:
 def load(state: State, task: Task, goal: Goal) -> None:
     """Every open bin counts as touched, so the kernel's next step measures it and keeps it."""
     open_bins, areas = np.asarray(state.open_bins[WORK]), [each.area for each in task.item_types]
-    open_bins[:] = (UNUSED, 0, 0, 0, 0, 0, True, False, 0.0, 0.0, 0.0)
+    open_bins[:] = _header(UNUSED)
     left, used = [each.copies for each in task.item_types], [0] * len(task.sheets)
     bins = goal.bins[: len(open_bins)]
     for index, ((sheet, axis, entries), width, height) in enumerate(bins):
         free = width * height - sum(areas[item_type] for item_type, _, _ in entries)
-        open_bins[index] = (
-            sheet,
-            axis,
-            width,
-            height,
-            len(entries),
-            0,
-            True,
-            False,
-            free,
-            0.0,
-            0.0,
-        )
+        open_bins[index] = _header(sheet, axis, (width, height), len(entries), free)
         if entries:
             state.entries[WORK, index, : len(entries)] = [(*entries[0][:2], 1), *entries[1:]]
         used[sheet] += not state.setup.roll
@@ -118,11 +117,17 @@ def load(state: State, task: Task, goal: Goal) -> None:
     _start(state, goal, len(bins), np.repeat(np.arange(len(left)), left))
 
 
+def _header(
+    sheet: int, axis: int = 0, size: tuple[int, int] = (0, 0), pieces: int = 0, free: int = 0
+) -> tuple[float, ...]:
+    return sheet, axis, *size, pieces, 0, True, False, free, 0.0, 0.0, 0.0
+
+
 def _start(state: State, goal: Goal, filled: int, unassigned: Ints) -> None:
     counters, count = state.counters[0], len(state.touched)
     state.unassigned[WORK, : len(unassigned)], state.touched[:] = unassigned, np.arange(count)
     counters.open_bins, counters.pinned, counters.touched = max(1, filled), goal.is_capped, count
-    counters.unassigned, counters.budget = len(unassigned), goal.budget
+    counters.unassigned, counters.budget, counters.overdraft = len(unassigned), goal.budget, 0.0
     counters.best_value, counters.best_sawing = goal.best_value, np.inf
     counters.cost = (np.maximum(state.stock.used, state.stock.prepaid) * state.stock.cost).sum()
     counters.cost += state.open_bins[WORK].height.sum() * state.setup.roll

@@ -18,25 +18,28 @@ from .stock import (
     vacant_bin,
 )
 
-_MOST_NOISE = 0.4  # It blurs the sizes by which pieces are sorted.
+_MOST_NOISE = 0.33  # It blurs the sizes by which pieces are sorted.
+_BY_A_SIDE = 0.2  # The chance that they are sorted by one side, and not by their penalties.
 _TRIES = 4  # So many insertion points are offered to the rules.
 _CUT_EMPHASIS = 8.0
-_BLINK = 0.025  # The chance that a point is overlooked.
-_STRIP_DISCOUNT = 0.18  # A new strip has room for more, so it is charged 1 to 2 times this share.
-_OVERRUN = 1.8  # The surcharge for making a parent grow.
-_BEST_FIT = 0.05  # The share of a point's whole area that is charged.
+_BLINK = 0.01  # The chance that a point is overlooked.
 
 
 def recreate(state: State, rules: Rules, most_missing: float) -> bool:
-    """Give up, and return `False`, once pieces that weigh `most_missing` have found no place."""
+    """Give up, and return `False`, once pieces that weigh `most_missing` have found no place.
+
+    If that is finite, it also gives up where the ruin has left a roll beyond its budget.
+    """
     counters, unassigned = state.counters[0], state.unassigned[WORK]
     for open_bin in state.touched[: counters.touched]:
         if state.open_bins[WORK, open_bin].pieces or open_bin < counters.pinned:
             measure(state, open_bin, rules.prices_cuts)
         else:
             return_sheet(state, open_bin)
+    if spare_height(state) < 0 and most_missing < math.inf:
+        return False
     _sort_unassigned(state)
-    counters.discount = _STRIP_DISCOUNT * (1 + uniform(state.rng))
+    counters.discount = state.parameters.new_strip * (1 + uniform(state.rng) / 2)
     count, counters.unassigned, counters.missing = counters.unassigned, 0, 0.0
     for item_type in unassigned[:count]:
         if not _place(state, rules, item_type):
@@ -51,7 +54,8 @@ def recreate(state: State, rules: Rules, most_missing: float) -> bool:
 def _sort_unassigned(state: State) -> None:
     """Sort the unassigned pieces by a noisy measure of their size, largest first."""
     unassigned, keys = state.unassigned[WORK], state.order
-    measure, noise = below(state.rng, 5), uniform(state.rng) * _MOST_NOISE
+    measure = below(state.rng, 2) if uniform(state.rng) < _BY_A_SIDE else 2
+    noise = uniform(state.rng) * _MOST_NOISE
     for index in range(state.counters[0].unassigned):
         item_type = unassigned[index]
         key = _size(state.item_types[item_type], measure) * (1 + noise * uniform(state.rng))
@@ -63,7 +67,7 @@ def _sort_unassigned(state: State) -> None:
 
 
 def _size(item_type: Records, measure: int) -> float:
-    """Measures 0 and 1 are the two sides, and the others are the penalty."""
+    """Measures 0 and 1 are the two sides, and 2 is the penalty."""
     if measure > 1:
         return float(item_type.penalty)
     if item_type.turns > 1:
@@ -116,24 +120,36 @@ def _best_point(
     The bin is `UNUSED` if a new one is best.
     """
     piece, spare = state.item_types[item_type], spare_height(state)
+    width, height, may_turn = piece.width, piece.height, piece.turns > 1
     best, least = (UNUSED, 0, 0), _new_strip_room(state, item_type)
+    area = piece.area * (1 - 1e-9) - float(spare) * state.stock[0].width
     for open_bin in range(state.counters[0].open_bins):
-        header = state.open_bins[WORK, open_bin]
-        if header.free + float(spare) * header.width < piece.area * (1 - 1e-9):
+        if state.open_bins[WORK, open_bin].largest < area:
             continue
-        for index in range(header.points):
+        for index in range(state.open_bins[WORK, open_bin].points):
             point = state.points[WORK, open_bin, index]
-            exact = state.setup.exact and point.stage == state.setup.stages
-            for rotated in range(piece.turns):
-                along = piece.height if point.upright != rotated else piece.width
-                across = piece.width + piece.height - along
-                if _holds(point, along, across, spare) and not (exact and across != point.snug):
-                    room = _committed(point, along, across, state.counters[0].discount)
-                    if rules.prices_cuts:
-                        room += _CUT_EMPHASIS * _added_cuts(state, point, along, across)
-                    if floor < room < least and uniform(state.rng) > _BLINK:
-                        best, least = (open_bin, index, rotated), room
+            first = 1 - _holds(point, width, height, spare)
+            end = 1 + (may_turn & _holds(point, height, width, spare))
+            for rotated in range(first, end):
+                along = height if point.upright != rotated else width
+                room = _charge(state, rules, point, along, width + height - along)
+                if floor < room < least and uniform(state.rng) > _BLINK:
+                    best, least = (open_bin, index, rotated), room
     return best[0], best[1], best[2], least
+
+
+def _holds(point: Records, width: int, height: int, spare_height: int) -> bool:
+    """Most of the time goes here, so it has no branch."""
+    return bool((width <= point.width) & (height <= point.height + spare_height))
+
+
+def _charge(state: State, rules: Rules, point: Records, along: int, across: int) -> float:
+    if state.setup.exact and point.stage == state.setup.stages and across != point.snug:
+        return math.inf
+    room = _committed(state, point, along, across)
+    if rules.prices_cuts:
+        room += _CUT_EMPHASIS * _added_cuts(state, point, along, across)
+    return room
 
 
 def _added_cuts(state: State, point: Records, along: int, across: int) -> float:
@@ -142,19 +158,15 @@ def _added_cuts(state: State, point: Records, along: int, across: int) -> float:
     return float(own + cut_price(state, point.stage + 1, along) * (across != point.snug))
 
 
-def _holds(point: Records, along: int, across: int, spare_height: int) -> bool:
-    longer, wider = (spare_height, 0) if point.upright else (0, spare_height)
-    return bool(along <= point.along + longer and across <= point.across + wider)
-
-
-def _committed(point: Records, along: int, across: int, discount: float) -> float:
+def _committed(state: State, point: Records, along: int, across: int) -> float:
     """Return the piece's slice of its sub-plate, plus what the sub-plate's growth takes."""
     own = float(min(along, point.slack)) * point.snug
     if point.stage == 1:
-        return float(own * discount)
+        return float(own * state.counters[0].discount)
     wider = float(max(0, across - point.snug)) * point.length
     longer = float(max(0, along - point.slack)) * point.breadth
-    return float(own + wider + _OVERRUN * longer + _BEST_FIT * point.slack * point.snug)
+    whole, parameters = float(point.slack) * point.snug, state.parameters
+    return float(own + wider + parameters.overrun * longer + parameters.best_fit * whole)
 
 
 def _new_strip_room(state: State, item_type: int) -> float:

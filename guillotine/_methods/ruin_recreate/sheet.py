@@ -85,7 +85,7 @@ def measure(state: State, open_bin: int, prices_cuts: bool) -> None:
         _resize_strip(state, header, root.along)
     root.room_along = header.height if header.axis else header.width
     root.across = root.room_across = header.width if header.axis else header.height
-    header.points, header.sawing, squares = 0, 0.0, 0.0
+    header.points, header.sawing, header.largest, squares = 0, 0.0, 0.0, 0.0
     for index in range(count):
         plate, parent = plates[index], plates[plates[index].parent]
         length = parent.across if index else root.room_along
@@ -140,12 +140,12 @@ def _add_point(state: State, open_bin: int, plate: Records, length: int, breadth
     header, points = state.open_bins[WORK, open_bin], state.points[WORK, open_bin]
     upright = (plate.level + header.axis) % 2
     may_grow = state.setup.roll and upright and plate.level > 0
-    if (may_grow or plate.room_along - plate.along >= state.setup.shortest) and header.points < len(
-        points
-    ):
+    along, across = plate.room_along - plate.along, plate.room_across
+    if (may_grow or along >= state.setup.shortest) and header.points < len(points):
         point = points[header.points]
         point.after, point.stage, point.upright = plate.last, plate.level + 1, upright
-        point.along, point.across = plate.room_along - plate.along, plate.room_across
+        point.width, point.height = (across, along) if upright else (along, across)
+        header.largest = max(header.largest, float(along) * across)
         point.slack, point.snug = length - plate.along, plate.across
         point.length, point.breadth = length, breadth
         header.points += 1

@@ -7,6 +7,7 @@ from .state import UNUSED, WORK, State
 
 
 def spare_height(state: State) -> int:
+    """Return what a roll has left of its budget. It is negative until the roll has been lowered."""
     return int(state.counters[0].budget - state.counters[0].cost) if state.setup.roll else 0
 
 
@@ -73,7 +74,7 @@ def return_sheet(state: State, open_bin: int) -> None:
     header = state.open_bins[WORK, open_bin]
     count_sheet(state, header, -1)
     header.sheet, header.points = UNUSED, 0
-    header.free = header.quality = header.sawing = 0.0
+    header.free = header.largest = header.quality = header.sawing = 0.0
 
 
 def random_direction(state: State) -> int:
