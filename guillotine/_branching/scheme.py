@@ -46,7 +46,7 @@ def _industrial_scheme(task: Task) -> Scheme[Any, Any]:
         tables=industrial.SawTables(industrial.saw_of(roomy), industrial.stacks_of(task)),
         start=industrial.START,
         visit_moves=industrial.visit_moves,
-        runs=industrial.runs_of,
+        runs=industrial.path_reader(),
         complete=False,
     )
 

@@ -13,8 +13,16 @@ them, `detours` passes defects, and `patterns` turns a path of the tree into pat
 
 from .cursor import START
 from .moves import SawTables, visit_moves
-from .patterns import runs_of
+from .patterns import path_reader
 from .saw import saw_of, with_spare_roll
 from .stacks import stacks_of
 
-__all__ = ["START", "SawTables", "runs_of", "saw_of", "stacks_of", "visit_moves", "with_spare_roll"]
+__all__ = [
+    "START",
+    "SawTables",
+    "path_reader",
+    "saw_of",
+    "stacks_of",
+    "visit_moves",
+    "with_spare_roll",
+]

@@ -1,6 +1,7 @@
 """From a path of the tree to patterns, with every cut at its place on the real bin."""
 
 from collections.abc import Callable, Iterator, Sequence
+from functools import lru_cache, partial
 from itertools import groupby
 
 from guillotine._branching.move import Move
@@ -14,8 +15,17 @@ from .saw import whole_levels
 
 SawEdge = tuple[Move, SawCursor]
 
+_SHEETS_KEPT = 500
 
-def runs_of(task: Task, path: Sequence[SawEdge]) -> list[Run]:
+
+def path_reader() -> Callable[[Task, Sequence[SawEdge]], list[Run]]:
+    """Return a function from paths to runs. It keeps its latest sheets, which most paths share."""
+    return partial(_runs, lru_cache(_SHEETS_KEPT)(_pattern))
+
+
+def _runs(
+    pattern_of: Callable[[Task, tuple[SawEdge, ...]], Pattern], task: Task, path: Sequence[SawEdge]
+) -> list[Run]:
     """Where bins are in order, those that are passed over are listed as empty."""
     sheets: list[list[SawEdge]] = []
     for step in path:
@@ -27,12 +37,12 @@ def runs_of(task: Task, path: Sequence[SawEdge]) -> list[Run]:
         while task.bins_in_order and turn < steps[0][0].sheet:
             runs.append(Run(empty_pattern(turn), task.sheets[turn].copies - used))
             turn, used = turn + 1, 0
-        runs.append(Run(_pattern(task, steps), len(list(alike))))
+        runs.append(Run(pattern_of(task, tuple(steps)), len(list(alike))))
         used += runs[-1].copies
     return runs
 
 
-def _pattern(task: Task, steps: list[SawEdge]) -> Pattern:
+def _pattern(task: Task, steps: Sequence[SawEdge]) -> Pattern:
     sheet, transposed = divmod(steps[0][1].frame, 2)
     rows = _groups(steps, lambda at: (at.strip.start, at.row.start))
     steps = [_slid(step, row[-1][1].row.cut) for row in rows for step in row]
@@ -47,7 +57,7 @@ def _pattern(task: Task, steps: list[SawEdge]) -> Pattern:
     return Pattern(sheet, axis, placements, right, top, fixed_cuts(task, sheet, lines, top))
 
 
-def _groups(steps: list[SawEdge], key: Callable[[SawCursor], object]) -> list[list[SawEdge]]:
+def _groups(steps: Sequence[SawEdge], key: Callable[[SawCursor], object]) -> list[list[SawEdge]]:
     return [list(group) for _, group in groupby(steps, key=lambda step: key(step[1]))]
 
 

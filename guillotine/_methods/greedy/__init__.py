@@ -4,9 +4,7 @@ It gives a first plan without search. Its time follows the patterns, not their c
 that is too slow, the first plan is a hasty one, and the careful one follows.
 """
 
-import math
 from collections.abc import Iterator
-from operator import sub
 
 from guillotine._methods.filling import Order, cheapest_first, fill_and_repeat, whole_order
 from guillotine._methods.protocol import Context, Method, Report
@@ -14,13 +12,13 @@ from guillotine._methods.turns import Blackboard, Work, finished, in_turns
 from guillotine._model import Objective
 from guillotine._patterns import Evaluator
 from guillotine._task import Plan, Run, Task, make_plan
-from guillotine._task.plan import placed_copies
 
 from .levels import LevelFiller
 from .next_fit import NextFitFiller, suits_next_fit
 
 _MOST_FITTED_WITH_CARE, _PIECES_TO_A_SHEET = 1000, 20
-_MOST_TYPES_SINGLY, _MOST_PIECES_SINGLY, _BATCH_RATIO = 2000, 20_000, 3
+_MOST_TYPES_SINGLY, _MOST_PIECES_SINGLY = 2000, 20_000
+_BATCHES = 20  # Each batch draws on at least one in so many item types.
 
 
 def first_plan(evaluator: Evaluator) -> Plan:
@@ -66,17 +64,22 @@ def _is_huge(task: Task) -> bool:
 
 
 def _in_batches(evaluator: Evaluator, axis: int) -> list[Run]:
-    """Plan patterns that are cut nine times, say, then three times, and last the single sheets."""
+    """Plan the items with the most copies together, in patterns that are cut that many times.
+
+    Most items then stand in one layout only. A batch leaves its last pattern to the next ones.
+    """
     task, runs = evaluator.task, list[Run]()
-    left, stock, states = whole_order(evaluator)
-    for power in range(int(math.log(task.pieces / len(task.item_types), _BATCH_RATIO)), -1, -1):
-        batch = _BATCH_RATIO**power
+    copies, stock, states = whole_order(evaluator)
+    left, batch = list(copies), task.pieces
+    while batch > 1:
+        batch = max(1, min(batch - 1, sorted(left)[-1 - len(left) // _BATCHES]))
         order = Order([copies // batch for copies in left], stock, states)
         fill = LevelFiller(evaluator, axis, flat=False, wanted=order.copies).fill
         found = finished(fill_and_repeat(evaluator, order, fill, cheapest_first(task)))
-        full = [Run(pattern, batch * n) for pattern, n in (found[:-1] if power else found)]
-        left = list(map(sub, left, placed_copies(task, full)))
-        runs += full
+        for pattern, times in found[:-1] if batch > 1 else found:
+            runs.append(Run(pattern, batch * times))
+            for placement in pattern.placements:
+                left[placement.item_type] -= batch * times
     return runs
 
 

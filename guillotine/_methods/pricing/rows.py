@@ -12,7 +12,7 @@ import numpy as np
 from guillotine._jit.kernel import Floats, Ints, kernel
 from guillotine._methods.packed_counts import is_overdrawn
 
-from .blocks import BLOCKS, LINKS, NO_LINK, PART, WORDS, Blocks, add_link, most_repeats
+from .blocks import BLOCKS, LINKS, NO_LINK, WORDS, Blocks, add_link, most_repeats
 
 _VACANT = -1.0
 
@@ -24,6 +24,7 @@ class RowTable(NamedTuple):
     value: Floats
     counts: Ints
     last_link: Ints
+    last_part: Ints
     flush: Ints  # How many of its parts are as thick as the newest, and so need no trimming cut.
 
 
@@ -40,9 +41,9 @@ class CutStage(NamedTuple):
 
 
 def make_table(cells: int, words: int) -> RowTable:
-    length, last_link, flush = np.zeros((3, cells + 1), dtype=np.int64)
+    length, last_link, last_part, flush = np.zeros((4, cells + 1), dtype=np.int64)
     counts = np.zeros((cells + 1, words), np.int64)
-    return RowTable(length, np.zeros(cells + 1), counts, last_link, flush)
+    return RowTable(length, np.zeros(cells + 1), counts, last_link, last_part, flush)
 
 
 @kernel
@@ -85,7 +86,7 @@ def _cell_of(stage: CutStage, length: int) -> int:
 def _clear(table: RowTable, cells: int) -> None:
     for cell in range(1, cells):
         table.value[cell] = _VACANT
-    table.last_link[0] = NO_LINK
+    table.last_link[0] = table.last_part[0] = NO_LINK
 
 
 def _charge_trimming(table: RowTable, cells: int, price: float) -> None:
@@ -123,7 +124,7 @@ def _extend(blocks: Blocks, table: RowTable, stage: CutStage, part: int, times: 
                 table.counts[target, word] = table.counts[cell, word] + added
             table.last_link[target] = add_link(blocks, table.last_link[cell], part, times)
             table.length[target], table.value[target] = longer, richer
-            table.flush[target] = table.flush[cell] + times
+            table.last_part[target], table.flush[target] = part, table.flush[cell] + times
             improved = True
     return improved
 
@@ -146,7 +147,7 @@ def _give_rows(blocks: Blocks, table: RowTable, stage: CutStage, part: int) -> N
     for cell in range(_cell_of(stage, stage.room) + 1):
         if table.value[cell] == _VACANT or table.value[cell] + value <= best:
             continue
-        more = 0 if cell and blocks.links[table.last_link[cell], PART] == part else 1
+        more = int(table.last_part[cell] != part)
         if more and not stage.varied:
             best = max(best, table.value[cell])
         elif (
