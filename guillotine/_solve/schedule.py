@@ -88,6 +88,11 @@ def _when(holds: object, share: float = 1.0, lanes: int = 1) -> Shares:
     return [share] * lanes if holds else []
 
 
+def _greedy(f: Features) -> Shares:
+    """It is plain Python, so it would hold up the first plan of a pattern method."""
+    return _when(not f.task.ordered, 4.0 if f.task.plain and not f.has_master else 0.3)
+
+
 def _column_generation(f: Features) -> Shares:
     if not f.task.sheets_independent:  # The rules may well refuse all of its plans.
         return _when(f.has_master, 0.5)
@@ -220,7 +225,7 @@ def _annealing_method(f: Features, lane: int) -> Method:
 TABLE = (
     Row(
         "greedy",
-        lambda f: _when(not f.task.ordered, 4.0 if f.task.plain else 0.3),
+        _greedy,
         lambda f, _: GREEDY,
         needs_kernels=False,
     ),

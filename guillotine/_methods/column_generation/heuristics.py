@@ -17,6 +17,7 @@ from .master import TOLERANCE, FractionalPlan, penalty_rate
 from .plans import Selection, plan_of, selection_of
 from .quotas import level_quotas
 from .recombining import recombine
+from .rounding import rounded_plan
 
 _POOL = 3000
 _POOL_PLACEMENTS = 500_000
@@ -83,8 +84,10 @@ class Heuristics:
     def first_dives(self) -> Work[None]:
         """Dive without a cutoff, because even a poor plan brings patterns that fit together.
 
-        A quick dive comes first if the best plan is far from the root's cost.
+        If the best plan is far from the root's cost, a rounded plan and a quick dive come first.
         """
+        if self.cutoff - self._root.cost > _FAR_OFF and not self._instance.is_roll:
+            yield Report(plan=(yield from rounded_plan(self._instance, self._root.rest)))
         if self.cutoff - self._root.cost > _FAR_OFF:
             quick = Diver(self._pricer, self._pool, np.inf, min(_ROUNDS), bulk=0.0)
             yield self._report((yield from quick.dive(self._root)))
