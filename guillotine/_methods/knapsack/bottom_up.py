@@ -3,6 +3,8 @@
 It ends with a proof once a pass drops no block that could beat the best plan.
 """
 
+import math
+
 import attrs
 
 from guillotine._jit.kernel import Ints
@@ -18,7 +20,8 @@ from .table_kernel import ValueTable
 from .tables import outside_tables
 
 _FIRST_BEAM = 4
-_GROWTH = 2
+_GROWTH, _LAST_GROWTH = 2, 10
+_LAST_SHARE = 0.8  # Of the time that is left.
 _PRICING_STEPS = 300
 
 
@@ -47,6 +50,7 @@ def bottom_up_search(state: SearchState) -> Work[None]:
     widest = min(widest_beam(scaled, state.context.memory_limit // 2) for scaled in scalings)
     beam = min(_FIRST_BEAM, widest)
     while 0 < beam <= widest:
+        began = state.context.seconds_left()
         for direction in directions:
             if not direction.solved and direction.bound > state.best_profit:
                 yield from _search(state, direction, beam)
@@ -55,8 +59,17 @@ def bottom_up_search(state: SearchState) -> Work[None]:
             direction.solved or direction.bound <= state.best_profit for direction in directions
         ):
             return
-        beam *= _GROWTH
+        beam = _next_beam(state, beam, began, widest)
     state.out_of_memory = True
+
+
+def _next_beam(state: SearchState, beam: int, began: float, widest: int) -> int:
+    """A pass finds its best patterns last, so the last pass is as wide as will end in time."""
+    left = state.context.seconds_left()
+    if state.context.first.allowance is not None or not left < began < math.inf:
+        return _GROWTH * beam
+    affordable = min(widest, int(beam * _LAST_SHARE * left / (began - left)))
+    return affordable if beam < affordable < _LAST_GROWTH * beam else _GROWTH * beam
 
 
 def _tables(state: SearchState, direction: _BottomUpDirection) -> Work[tuple[Ints, ValueTable]]:

@@ -95,9 +95,9 @@ def _arrays(scaled: ScaledInstance, prices: Ints, outside: ValueTable, beam: int
         lined = np.lexsort((pieces[:, at.SIZE + 1 - axis], weights[order]))
         columns = [at.SIZE + 1 - axis, at.SIZE + axis, at.WORTH, at.PROFIT]
         lines[axis, 1:first] = np.column_stack((pieces[lined][:, columns], lined + 1))
-    layers = np.zeros((encoding.heaviest + 1, levels + 1, 2), dtype=np.int64)
+    layers = np.zeros((encoding.heaviest + 1, levels + 1, 3), dtype=np.int64)
     edges = 1 + np.searchsorted(weights[order], np.arange(encoding.heaviest + 2))
-    layers[:, levels] = np.column_stack((edges[:-1], edges[1:]))
+    layers[:, levels, :2] = np.column_stack((edges[:-1], edges[1:]))
     cursor = np.zeros(at.BEST_PROFIT + 1, dtype=np.int64)
     cursor[[at.WEIGHT, at.LIGHT]] = 1
     return BottomUpArrays(

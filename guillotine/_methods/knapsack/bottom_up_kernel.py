@@ -56,6 +56,10 @@ def _close_layer(search: BottomUpArrays) -> None:
     start, end = blocks.marks[OPENED], blocks.marks[FILLED]
     search.layers[cursor[WEIGHT], cursor[LEVEL], 0] = start
     search.layers[cursor[WEIGHT], cursor[LEVEL], 1] = end
+    smallest = search.size[0] * search.size[1]
+    for block in range(start, end):
+        smallest = min(smallest, blocks.rows[block, SIZE] * blocks.rows[block, SIZE + 1])
+    search.layers[cursor[WEIGHT], cursor[LEVEL], 2] = smallest
     for axis in range(2):
         sort_by(blocks, SIZE + 1 - axis)
         for place in range(start, end):
@@ -84,8 +88,11 @@ def _join_weights(search: BottomUpArrays, budget: int) -> int:
     while level_pairs[level, cursor[PAIR], 0] >= 0:
         narrow, broad = level_pairs[level, cursor[PAIR], 0], level_pairs[level, cursor[PAIR], 1]
         start, end = layers[heavy, broad, 0], layers[heavy, broad, 1]
+        area = layers[light, narrow, 2] + layers[heavy, broad, 2]
+        least_breadth = area // search.size[level & 1]  # A narrower pair would be too long.
         for place in range(max(cursor[PLACE], layers[light, narrow, 0]), layers[light, narrow, 1]):
-            while start < end and lines[start, BREADTH] < lines[place, BREADTH] + tie:
+            breadth = max(least_breadth, lines[place, BREADTH] + tie)
+            while start < end and lines[start, BREADTH] < breadth:
                 start += 1
             if start == end:
                 break
@@ -122,10 +129,8 @@ def _join_block(search: BottomUpArrays, lines: Ints, place: int, start: int, end
             break
         work += 1
         joined = length + lines[other, LENGTH]
-        if joined > limit:
-            continue
-        score = lines[other, LINE_WORTH] + outside[row - (joined * along >> GRID_BITS)]
-        if score > threshold or lines[other, LINE_PROFIT] > best_profit:
+        score = lines[other, LINE_WORTH] + outside[row - (min(joined, limit) * along >> GRID_BITS)]
+        if (joined <= limit) & ((score > threshold) | (lines[other, LINE_PROFIT] > best_profit)):
             if search.staged and level == 0:
                 breadth = full
             first, second = lines[other, BLOCK], lines[place, BLOCK]

@@ -25,7 +25,7 @@ BEST_ROW = 0  # The row that holds the most profitable block.
 class BottomUpArrays(NamedTuple):
     blocks: BeamLayers
     lines: Ints  # For each axis, each layer's blocks in order of breadth.
-    layers: Ints  # By weight and level, the first block and the one after the last.
+    layers: Ints  # By weight and level: the first block, the one after the last, and a least area.
     level_pairs: (
         Ints  # For each level, the levels of the blocks that may be joined there, up to a -1.
     )

@@ -47,8 +47,8 @@ def thin_out(layers: BeamLayers, keep: int) -> None:
     """Keep the best rows, and raise the threshold to the best that is dropped."""
     rows, marks, slots = layers.rows, layers.marks, layers.slots
     start, count = marks[OPENED], open_rows(layers)
-    sort_by(layers, SCORE)
-    last_dropped = layers.order[count - keep - 1]
+    _list_by(layers, SCORE)
+    last_dropped = _select(layers.order, count, count - keep - 1)
     marks[THRESHOLD] = last_dropped >> INDEX_BITS
     marks[DROPPED] = max(marks[DROPPED], marks[THRESHOLD])
     clear_slots(slots)
@@ -64,11 +64,32 @@ def thin_out(layers: BeamLayers, keep: int) -> None:
     marks[FILLED] = kept
 
 
+def _list_by(layers: BeamLayers, column: int) -> None:
+    """Write each open row to `order`, as the column's value followed by the row's index."""
+    for index in range(open_rows(layers)):
+        value = layers.rows[layers.marks[OPENED] + index, column]
+        layers.order[index] = (value << INDEX_BITS) + index
+
+
+def _select(values: Ints, count: int, rank: int) -> int:
+    """Return the value of that `rank` among the first `count`, which all differ, by quickselect."""
+    low, high = 0, count - 1
+    while low < high:
+        middle = (low + high) // 2
+        pivot, values[middle], lower = values[middle], values[high], low
+        for index in range(low, high):  # It swaps every time, since a branch would be slower.
+            value = values[index]
+            values[index], values[lower] = values[lower], value
+            lower += value < pivot
+        values[high], values[lower] = values[lower], pivot
+        low, high = lower + 1 if rank >= lower else low, lower - 1 if rank <= lower else high
+    return int(values[rank])
+
+
 def sort_by(layers: BeamLayers, column: int) -> None:
     """Shell-sort the open rows into `order`, as the column's value followed by the row's index."""
     order, count = layers.order, open_rows(layers)
-    for index in range(count):
-        order[index] = (layers.rows[layers.marks[OPENED] + index, column] << INDEX_BITS) + index
+    _list_by(layers, column)
     gap = count
     while gap > 1:
         gap = (gap * 3 // 8) | 1
