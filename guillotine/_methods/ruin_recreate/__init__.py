@@ -5,6 +5,7 @@ none is left out. A sheet is a sequence without positions, so a sub-plate grows 
 pushing its siblings aside. That serves any number of stages.
 """
 
+import math
 from collections.abc import Callable
 from functools import cache, lru_cache, partial
 
@@ -16,7 +17,7 @@ from guillotine._patterns.sequence import Arrangement
 from guillotine._task import Plan, Run, Task, make_plan, tasks_of
 
 from .anneal import anneal, anneal_under_rules, beats_best, sawing, worth_missing
-from .goal import goal_for, is_roll, open_bin_of, roll_strips
+from .goal import goal_for, is_roll, left_out_at_start, open_bin_of, roll_strips
 from .loading import arrangements, load, most_per_sheet, new_state
 from .rules import has_veto
 from .state import Parameters, State
@@ -81,14 +82,18 @@ def _search(context: Context, *, parameters: Parameters, offcut: bool) -> Turns:
     state, pursued = new_state(task, bins, parameters, context.seed), None
     advance, steps = _kernel_for(context.evaluator, state), _steps_per_turn(task, bins)
     read = lru_cache(2 * bins)(partial(open_bin_of, task))  # Plans differ in a few sheets only.
+    nearest = 0.0  # The least worth that the search for this goal has left out.
     while True:
         polish = _should_polish(task, incumbent, offcut)
         wanted = (polish, incumbent.best.rank if polish else incumbent.best.rank[:2])
         # A goal that was met and is still wanted gave a plan that the rules have refused.
-        if wanted != pursued or state.counters[0].best_value < 0:
+        is_refused = state.counters[0].best_value < 0
+        start = math.inf if polish else left_out_at_start(task, incumbent.best)
+        if wanted != pursued or is_refused or start < nearest:
             load(state, task, goal_for(task, incumbent.best, read, offcut=polish))
-            pursued = wanted
+            pursued, nearest = wanted, start
         taken, found = _turn(context, state, advance, min(steps, incumbent.allowance or steps))
+        nearest = min(nearest, worth_missing(state))
         plan = None if found is None else _plan_of(context.evaluator, found)
         best = incumbent.best.rank
         if plan and _goes_on_from_gains(task) and plan.rank < best and not best.missing:

@@ -71,6 +71,17 @@ def goal_for(task: Task, plan: Plan, read: Callable[[Pattern], OpenBin], *, offc
     return Goal(list(map(read, patterns[dropped:])), plan.rank.value - 1)
 
 
+def left_out_at_start(task: Task, plan: Plan) -> float:
+    """Return the area on the last sheet, if the goal is to do without that, and else infinity.
+
+    Other methods may empty that sheet further, and so come to offer a better start.
+    """
+    drops_a_sheet = task.objective in (Objective.BINS, Objective.COST, Objective.LEFTOVER)
+    if not drops_a_sheet or plan.rank.missing or not plan.runs:
+        return math.inf
+    return filled_area(task, plan.runs[-1].pattern)
+
+
 def roll_strips(task: Task, plan: Plan) -> list[OpenBin]:
     staging, width = task.staging.within(MAX_STAGES), task.sheets[0].width
     strips = (strip for run in plan.runs for strip in strips_of(task, staging, run.pattern))
