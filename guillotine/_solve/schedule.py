@@ -90,7 +90,7 @@ def _when(holds: object, share: float = 1.0, lanes: int = 1) -> Shares:
 
 def _greedy(f: Features) -> Shares:
     """It is plain Python, so it would hold up the first plan of a pattern method."""
-    return _when(not f.task.ordered, 4.0 if f.task.plain and not f.has_master else 0.3)
+    return _when(not f.task.ordered, 4.0 if f.task.plain and not f.has_patterns else 0.3)
 
 
 def _column_generation(f: Features) -> Shares:

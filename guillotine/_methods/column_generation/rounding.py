@@ -1,4 +1,4 @@
-"""The quickest way from a fractional plan to a whole one: round down, and pack the rest greedily."""
+"""The quickest way to make a fractional plan whole: round down, and pack the rest greedily."""
 
 from operator import sub
 

@@ -22,7 +22,7 @@ from .tables import outside_tables
 _FIRST_BEAM = 4
 _GROWTH, _LAST_GROWTH = 2, 10
 _LAST_SHARE = 0.8  # Of the time that is left.
-_PRICING_STEPS = 300
+_PRICING_STEPS, _PRICING_SHARE = 300, 5
 
 
 @attrs.define
@@ -73,10 +73,12 @@ def _next_beam(state: SearchState, beam: int, began: float, widest: int) -> int:
 
 
 def _tables(state: SearchState, direction: _BottomUpDirection) -> Work[tuple[Ints, ValueTable]]:
-    """Return prices and their tables. Better prices get only as much work as the passes had."""
+    """Return prices and their tables. Better prices get work in proportion to the passes."""
     pricing = direction.pricing
     if direction.tables and direction.credit > 0 and pricing.steps < _PRICING_STEPS:
-        yield from pricing.improve(state.best_profit, direction.credit * STEPS_PER_NODE)
+        yield from pricing.improve(
+            state.best_profit, direction.credit * _PRICING_SHARE * STEPS_PER_NODE
+        )
         direction.credit = 0
     if direction.tables is None or direction.tables[0] is not pricing.prices:
         began = state.nodes

@@ -15,7 +15,7 @@ from .steps import STEPS_PER_TURN
 from .table_kernel import ValueTable
 
 _LAYERS_PER_PIECE = 3
-_MOST_LAYERS = 160
+_MOST_LAYERS = 110
 
 
 class BottomUpPass:

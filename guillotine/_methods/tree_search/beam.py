@@ -27,6 +27,7 @@ _WIDEST_PURE = 3  # The pure engine has no beam, and runs the first rounds of MB
 _BYTES_PER_WIDTH, _BYTES_PER_COUNT = 6000, 32
 _NARROWING = 120  # A round with a time of its own may become so many times narrower.
 _SETTLING = 0.01  # After so many seconds, a round knows its own speed.
+_WRITING = 8e-5  # The seconds that it takes to write down a piece of the plan.
 
 
 class Round(NamedTuple):
@@ -64,8 +65,8 @@ def beam_round(
         yield Report(nodes=expanded, plan=found if reports else None)
         spent = began - context.seconds_left()
         if beam.seconds and spent > _SETTLING and isinstance(explorer, CompiledExplorer):
-            levels = max(1, task.pieces - explorer.depth)
-            affordable = int(nodes / spent * (beam.seconds - spent) / levels)
+            levels, reserve = max(1, task.pieces - explorer.depth), _WRITING * task.pieces
+            affordable = int(nodes / spent * (beam.seconds - spent - reserve) / levels)
             width = min(beam.width, max(2, beam.width // _NARROWING, affordable))
             explorer.set_width(width)
             narrowest = min(narrowest, width)

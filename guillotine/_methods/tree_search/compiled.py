@@ -57,10 +57,16 @@ def _warm_up(cuts: Cuts) -> None:
 
 
 def _moves_per_node(task: Task) -> int:
-    """Roughly. Among many defects, each move takes many detours, and each looks at them all."""
+    """Roughly. Among many defects, each move takes many detours, and each looks at them all.
+
+    Of a stack, only the first piece has moves, and those behind it cost little.
+    """
     choices = 1 if task.bins_in_order else len(task.sheets)
     defects = max(len(sheet.stock.defects) for sheet in task.sheets)
-    return (len(task.item_types) + 40) * (1 + choices) * (1 + defects**2 // _FEW_DEFECTS**2)
+    waiting = sum(each.stack is not None for each in task.item_types)
+    stacks = len({each.stack for each in task.item_types})
+    on_offer = len(task.item_types) - waiting + min(waiting, stacks + waiting // 8)
+    return (on_offer + 40) * (1 + choices) * (1 + defects**2 // _FEW_DEFECTS**2)
 
 
 class CompiledExplorer:
