@@ -16,6 +16,7 @@ ChargedReports = Iterator[tuple[Report, int]]  # Each report comes with the weig
 
 _HASTY = StoppingRule(rounds=6, share=3e-3)
 _LATE = 0.75  # With this share of the time left, a first plan is urgent.
+_TOO_LATE_TO_DIVE = 0.88  # If the root leaves only this share, a dive may not end in time.
 _THOROUGH = StoppingRule(rounds=8, share=1e-5)
 _STUBBORN = StoppingRule(rounds=30, share=1e-5)  # A good plan's patterns make a long plateau.
 _FRUITLESS_NODES_PER_ITEM_TYPE = 100_000
@@ -30,8 +31,11 @@ def cover(context: Context, blackboard: Blackboard) -> Iterator[Report]:
     when it has long found nothing.
     """
     heuristics = Heuristics(context, blackboard)
-    late = -math.inf if blackboard.incumbent.allowance else _LATE * context.seconds_left()
-    yield from heuristics.relax(_HASTY._replace(is_late=lambda: context.seconds_left() < late))
+    whole = -math.inf if blackboard.incumbent.allowance else context.seconds_left()
+    hasty = _HASTY._replace(is_late=lambda: context.seconds_left() < _LATE * whole)
+    yield from heuristics.relax(hasty)
+    if context.seconds_left() < _TOO_LATE_TO_DIVE * whole:
+        yield from heuristics.round_down()
     yield from heuristics.first_dives()
     streams = [
         _refining(heuristics),

@@ -81,13 +81,18 @@ class Heuristics:
             np.cumsum([len(entries) for entries in pool.sequences]) <= _POOL_PLACEMENTS
         )
 
+    def round_down(self) -> Work[None]:
+        """Make a plan at once, if the best is far off. The rest is packed without any prices."""
+        instance = self._instance
+        is_far_off = self.cutoff - self._root.cost > _FAR_OFF
+        if is_far_off and not (instance.is_roll or instance.task.priced):
+            yield Report(plan=(yield from rounded_plan(instance, self._root.rest)))
+
     def first_dives(self) -> Work[None]:
         """Dive without a cutoff, because even a poor plan brings patterns that fit together.
 
-        If the best plan is far from the root's cost, a rounded plan and a quick dive come first.
+        A quick dive comes first if the best plan is far from the root's cost.
         """
-        if self.cutoff - self._root.cost > _FAR_OFF and not self._instance.is_roll:
-            yield Report(plan=(yield from rounded_plan(self._instance, self._root.rest)))
         if self.cutoff - self._root.cost > _FAR_OFF:
             quick = Diver(self._pricer, self._pool, np.inf, min(_ROUNDS), bulk=0.0)
             yield self._report((yield from quick.dive(self._root)))
