@@ -1,5 +1,6 @@
 import random
 
+import attrs
 import pytest
 
 from guillotine import Bin, Cuts, Defect, Item, Problem, solve
@@ -37,6 +38,17 @@ def test_a_huge_order_starts_with_patterns_that_repeat():
     result = solve(problem, node_limit=0, engine="pure")
     assert (result.status, result.gap < 0.1) == ("feasible", True)
     assert len(result.solution.layouts) < result.value / 3
+
+
+@pytest.mark.parametrize("most", [20, 1000])
+def test_the_first_plan_of_a_huge_order_lists_most_items_once(most):
+    dice = random.Random(1)
+    items = [attrs.evolve(item, copies=dice.randint(1, most)) for item in parts(4000)]
+    problem = Problem(items=items, bins=[Bin(2800, 2070)], objective="bins")
+    result = solve(problem, node_limit=0, engine="pure")
+    listed = sum(len(layout.placements) for layout in result.solution.layouts)
+    assert (result.status, result.gap < 0.1) == ("feasible", True)
+    assert listed < (2 if most == 20 else 3) * len(items)
 
 
 def test_a_hasty_plan_gives_way_to_a_full_one_where_flawed_stock_is_short():
