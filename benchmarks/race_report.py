@@ -66,6 +66,10 @@ def print_report(outcomes: list[Outcome]) -> None:
     header = [*HEADER, *(FIGURES[figure] for figure in figures)]
     print_table(header, (table_row(name, group, figures) for name, group in groups.items()))
     for each in outcomes:
+        if each.best_known and each.loss(each.ours) < loss_of(each.best_known, each.maximise):
+            ours, record = abs(each.loss(each.ours)), each.best_known
+            print(f"Beat the record: {each.family}, {each.instance}, {ours} against {record:.0f}")
+    for each in outcomes:
         for when, history in (("", each.ours), (f" in {EARLY} s", each.early)):
             if each.loss(history) > each.loss(each.rival):
                 ours, theirs = abs(each.loss(history)), abs(each.loss(each.rival))

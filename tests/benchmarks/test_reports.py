@@ -2,7 +2,7 @@
 
 import pytest
 
-from benchmarks import ablation, compare, costs, rules
+from benchmarks import ablation, compare, costs, race_report, rules
 from benchmarks.runs import Run
 from benchmarks.worker import HERE
 from benchmarks.workshop import Order, Part, write_order
@@ -53,3 +53,17 @@ def test_a_weaker_bound_counts_against_leaving_its_method_out(capsys):
     plans, bounds = capsys.readouterr().out.split("Bounds without")
     assert "| linear bound | 1 | 0 | 0 | +0.000 |" in plans
     assert "| linear bound | 1 | 1 | 0 | -2.000 |" in bounds
+
+
+def test_the_race_names_each_record_that_is_beaten(capsys):
+    values = {"lower": (False, 99), "equal": (False, 100), "higher": (True, 101), "less": (True, 9)}
+    race_report.print_report(
+        [
+            race_report.Outcome("f", name, maximise, 100.0, 5, *[[(1.0, value)]] * 3)
+            for name, (maximise, value) in values.items()
+        ]
+    )
+    assert [line for line in capsys.readouterr().out.splitlines() if "Beat" in line] == [
+        "Beat the record: f, lower, 99 against 100",
+        "Beat the record: f, higher, 101 against 100",
+    ]
