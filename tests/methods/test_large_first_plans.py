@@ -4,6 +4,7 @@ import attrs
 import pytest
 
 from guillotine import Bin, Cuts, Defect, Item, Problem, solve
+from guillotine._methods import greedy
 from guillotine._solve.first_plans import first_parts
 from guillotine._task import tasks_of
 from guillotine.constraints import KeepOrdersTogether, MaxOpenOrders
@@ -49,6 +50,20 @@ def test_the_first_plan_of_a_huge_order_lists_most_items_once(most):
     listed = sum(len(layout.placements) for layout in result.solution.layouts)
     assert (result.status, result.gap < 0.1) == ("feasible", True)
     assert listed < (2 if most == 20 else 3) * len(items)
+
+
+def test_tiny_parts_with_many_copies_take_few_batches(monkeypatch):
+    batches, filler = [], greedy.LevelFiller
+
+    def counted(*arguments, **options):
+        batches.append(options)
+        assert len(batches) < 500
+        return filler(*arguments, **options)
+
+    monkeypatch.setattr(greedy, "LevelFiller", counted)
+    items = [Item(40 + n % 50, 40 + n // 50, copies=1 + 50 * n) for n in range(2001)]
+    (task,) = tasks_of(Problem(items=items, bins=[Bin(1400, 1000)], objective="bins"))
+    assert not first_parts([task], [None], greedy=True)[0].best.rank.missing
 
 
 def test_a_hasty_plan_gives_way_to_a_full_one_where_flawed_stock_is_short():

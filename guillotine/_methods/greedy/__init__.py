@@ -19,6 +19,7 @@ from .next_fit import NextFitFiller, suits_next_fit
 _MOST_FITTED_WITH_CARE, _PIECES_TO_A_SHEET = 1000, 20
 _MOST_TYPES_SINGLY, _MOST_PIECES_SINGLY = 2000, 20_000
 _BATCHES = 20  # Each batch draws on at least one in so many item types.
+_LEAST_FALL = 40  # A batch may place nothing, so the next is smaller by at least one in so many.
 
 
 def first_plan(evaluator: Evaluator) -> Plan:
@@ -72,7 +73,8 @@ def _in_batches(evaluator: Evaluator, axis: int) -> list[Run]:
     copies, stock, states = whole_order(evaluator)
     left, batch = list(copies), task.pieces
     while batch > 1:
-        batch = max(1, min(batch - 1, sorted(left)[-1 - len(left) // _BATCHES]))
+        most = batch - 1 - batch // _LEAST_FALL
+        batch = max(1, min(most, sorted(left)[-1 - len(left) // _BATCHES]))
         order = Order([copies // batch for copies in left], stock, states)
         fill = LevelFiller(evaluator, axis, flat=False, wanted=order.copies).fill
         found = finished(fill_and_repeat(evaluator, order, fill, cheapest_first(task)))
