@@ -60,6 +60,10 @@ class Heuristics:
     def can_improve(self) -> bool:
         return self._root.cost <= self.cutoff and not self._root.is_last
 
+    @property
+    def _is_far_off(self) -> bool:
+        return self.cutoff - self._root.cost > _FAR_OFF
+
     def relax(self, stopping: StoppingRule) -> Work[None]:
         """Solve the root anew.
 
@@ -84,8 +88,7 @@ class Heuristics:
     def round_down(self) -> Work[None]:
         """Make a plan at once, if the best is far off. The rest is packed without any prices."""
         instance = self._instance
-        is_far_off = self.cutoff - self._root.cost > _FAR_OFF
-        if is_far_off and not (instance.is_roll or instance.task.priced):
+        if self._is_far_off and not (instance.is_roll or instance.task.priced):
             yield Report(plan=(yield from rounded_plan(instance, self._root.rest)))
 
     def first_dives(self) -> Work[None]:
@@ -93,7 +96,7 @@ class Heuristics:
 
         A quick dive comes first if the best plan is far from the root's cost.
         """
-        if self.cutoff - self._root.cost > _FAR_OFF:
+        if self._is_far_off:
             quick = Diver(self._pricer, self._pool, np.inf, min(_ROUNDS), bulk=0.0)
             yield self._report((yield from quick.dive(self._root)))
         if self.can_improve:
